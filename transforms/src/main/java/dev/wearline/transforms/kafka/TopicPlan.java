@@ -38,7 +38,7 @@ public final class TopicPlan {
 
   private final MessageDecoder decoder;
 
-  private TopicPlan(
+  TopicPlan(
       KafkaAddress address,
       ReadOptions options,
       List<Long> starts,
