@@ -8,6 +8,7 @@ import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
+import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.ServiceLoader;
@@ -29,29 +30,30 @@ import picocli.CommandLine.Command;
       "  wearline generate --kind=disks --output=fleet",
       "  wearline stats --input=fleet --output=results",
       "  wearline stats --help"
-    },
-    subcommands = {
-      StatsCommand.class,
-      LifeCommand.class,
-      FitCommand.class,
-      AnomaliesCommand.class,
-      TrainCommand.class,
-      PredictCommand.class,
-      Wearline.Serve.class,
-      Wearline.Report.class,
-      InspectCommand.class,
-      ConvertCommand.class,
-      GenerateCommand.class,
-      Wearline.Broker.class,
-      ReplayCommand.class,
-      ExportCommand.class,
-      CommandLine.HelpCommand.class
     })
 public final class Wearline {
   static final int DONE = 0;
   static final int FAILED = 1;
   static final int WRONG_CALL = 2;
   static final int TOO_MANY_REJECTS = 3;
+
+  private static final List<Class<?>> COMMANDS =
+      List.of(
+          StatsCommand.class,
+          LifeCommand.class,
+          FitCommand.class,
+          AnomaliesCommand.class,
+          TrainCommand.class,
+          PredictCommand.class,
+          Serve.class,
+          Report.class,
+          InspectCommand.class,
+          ConvertCommand.class,
+          GenerateCommand.class,
+          Broker.class,
+          ReplayCommand.class,
+          ExportCommand.class,
+          CommandLine.HelpCommand.class);
 
   private Wearline() {}
 
@@ -65,23 +67,32 @@ public final class Wearline {
               writer(FileDescriptor.err).println("wearline: " + Failures.describe(failure));
               Exit.with(FAILED);
             });
-    Exit.with(commandLine(writer(FileDescriptor.out), writer(FileDescriptor.err)).execute(args));
+    Exit.with(commandLine(args).execute(args));
   }
 
-  static CommandLine commandLine(PrintWriter out, PrintWriter err) {
+  private static CommandLine commandLine(String[] args) {
     CommandLine wearline = new CommandLine(new Wearline());
+    // Reading the options of all commands would take a tenth of a small job's time.
+    List<Class<?>> named =
+        COMMANDS.stream()
+            .filter(
+                command ->
+                    args.length > 0 && command.getAnnotation(Command.class).name().equals(args[0]))
+            .toList();
+    (named.isEmpty() || named.contains(CommandLine.HelpCommand.class) ? COMMANDS : named)
+        .forEach(wearline::addSubcommand);
     for (Subcommand own : ServiceLoader.load(Subcommand.class)) {
       CommandLine command = new CommandLine(own);
       wearline.getCommandSpec().removeSubcommand(command.getCommandName());
       wearline.addSubcommand(command);
     }
     return wearline
-        .setOut(out)
-        .setErr(err)
+        .setOut(writer(FileDescriptor.out))
+        .setErr(writer(FileDescriptor.err))
         .setCaseInsensitiveEnumValuesAllowed(true)
         .setExpandAtFiles(false)
         .setOverwrittenOptionsAllowed(true)
-        .setParameterExceptionHandler((mistake, args) -> Mistakes.explain(mistake))
+        .setParameterExceptionHandler((mistake, typed) -> Mistakes.explain(mistake))
         .setExecutionExceptionHandler(
             (failure, command, parsed) -> Mistakes.explain(failure, command));
   }

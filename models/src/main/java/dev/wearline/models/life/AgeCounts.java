@@ -17,6 +17,13 @@ final class AgeCounts {
   private int slotBits = 3;
   private int used;
 
+  /** Makes room for so many ages in all, which spares growing step by step. */
+  void reserve(int ages) {
+    if (ages > 3 << (slotBits - 2)) {
+      rebuild(ages + ages / 3);
+    }
+  }
+
   /** Receives what happened at one age. */
   interface Visitor {
     /** {@code failedOnEntry} counts the failures of lives that were never seen at a lower age. */
@@ -25,7 +32,7 @@ final class AgeCounts {
 
   void add(double age, long entered, long failed, long censored, long failedOnEntry) {
     if (used > 3 << (slotBits - 2)) {
-      rebuild();
+      rebuild(2 * size());
     }
     int at = find(age);
     if (table[at] == FREE) {
@@ -73,12 +80,10 @@ final class AgeCounts {
     visitor.visit(ageAt(at), table[at + 1], table[at + 2], table[at + 3], table[at + 4]);
   }
 
-  /**
-   * Drops the ages whose counts have gone back to 0, and leaves at least half of the slots free.
-   */
-  private void rebuild() {
+  /** Drops the ages whose counts have gone back to 0, and takes more than so many slots. */
+  private void rebuild(int slots) {
     AgeCounts rebuilt = new AgeCounts();
-    rebuilt.slotBits = Math.max(3, Integer.SIZE - Integer.numberOfLeadingZeros(2 * size()));
+    rebuilt.slotBits = Math.max(3, Integer.SIZE - Integer.numberOfLeadingZeros(slots));
     rebuilt.table = new long[Math.multiplyExact(WIDTH, 1 << rebuilt.slotBits)];
     forEach(rebuilt::add);
     table = rebuilt.table;

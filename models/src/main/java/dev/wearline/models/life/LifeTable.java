@@ -7,6 +7,7 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 
 /**
  * Lives, reduced to what their likelihood needs: how many entered, failed and were censored at each
@@ -78,9 +79,19 @@ public final class LifeTable {
             .sum();
   }
 
+  /** Equal tables give equal bytes. */
   public void pack(Packer out) {
+    pack(out, byAge::forEachRising);
+  }
+
+  /** Takes less time than {@link #pack}, and unpacks to the same table. */
+  public void packUnsorted(Packer out) {
+    pack(out, byAge::forEach);
+  }
+
+  private void pack(Packer out, Consumer<AgeCounts.Visitor> ages) {
     out.putLong(byAge.size());
-    byAge.forEachRising(
+    ages.accept(
         (age, entered, failed, censored, failedOnEntry) ->
             out.putDouble(age)
                 .putLong(entered)
@@ -94,7 +105,9 @@ public final class LifeTable {
 
   public static LifeTable unpack(Unpacker in) {
     LifeTable table = new LifeTable();
-    for (int left = in.getInt(); left > 0; left--) {
+    int ages = in.getInt();
+    table.byAge.reserve(ages);
+    for (int left = ages; left > 0; left--) {
       table.byAge.add(in.getDouble(), in.getLong(), in.getLong(), in.getLong(), in.getLong());
     }
     for (int left = in.getInt(); left > 0; left--) {

@@ -8,8 +8,12 @@ import org.apache.commons.math3.util.KthSelector;
 
 /** Keeps every value. */
 final class ExactQuantiles extends Quantiles {
+  private static final int PIVOTS = 15;
+
   private double[] values = new double[8];
   private int count;
+  private int[] pivots = {};
+  private int selectedAmong;
 
   @Override
   public void add(double value) {
@@ -40,8 +44,14 @@ final class ExactQuantiles extends Quantiles {
     if (rank == 1 || rank == count) {
       return rank == 1 ? StatUtils.min(values, 0, count) : StatUtils.max(values, 0, count);
     }
-    // A few selections take less time than one sort.
-    return new KthSelector().select(Arrays.copyOf(values, count), null, (int) rank - 1);
+    if (selectedAmong != count) {
+      values = values.length == count ? values : Arrays.copyOf(values, count);
+      pivots = new int[PIVOTS];
+      Arrays.fill(pivots, -1);
+      selectedAmong = count;
+    }
+    // A few selections, each going on from the one before, take less time than one sort.
+    return new KthSelector().select(values, pivots, (int) rank - 1);
   }
 
   @Override

@@ -11,7 +11,6 @@ import dev.wearline.transforms.time.Micros;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.SplittableRandom;
-import java.util.UUID;
 import java.util.concurrent.locks.LockSupport;
 
 /**
@@ -71,8 +70,7 @@ public final class Replay {
   /** Sends all rows to a topic that exists, and returns the number of messages. */
   public long sendTo(KafkaAddress topic, Progress progress) throws IOException {
     boolean inOrder = survey();
-    Location scratch =
-        Location.of(System.getProperty("java.io.tmpdir")).child("wearline-" + UUID.randomUUID());
+    Location scratch = SpillingSorter.temporaryFolder();
     try (Publisher publisher = new Publisher(topic, topic.partitions(), settings)) {
       Sink send =
           row -> {

@@ -28,7 +28,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Runs a detector for each asset and measure of a lane. */
 final class DetectFold implements Fold<ReadingBlock, Confusion> {
-  static final long AT_THE_END = Long.MAX_VALUE - 1;
 
   /** A run of flags ends after this many readings without one, or after a long silence. */
   private static final int QUIET_READINGS = 10;

@@ -28,7 +28,7 @@ final class MetricsFold implements Fold<Confusion, Nothing> {
   @Override
   public void add(long time, Confusion part, Outbox<Nothing> out) {
     sum = sum.plus(part);
-    isFinal = time == DetectFold.AT_THE_END;
+    isFinal = time == AT_THE_END;
   }
 
   @Override

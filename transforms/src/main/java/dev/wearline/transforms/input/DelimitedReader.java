@@ -44,6 +44,16 @@ final class DelimitedReader implements RecordReader {
     nextLine = part.firstLine();
   }
 
+  /** Reads text that is in memory where it lies, and shares repeated texts with other readers. */
+  DelimitedReader(byte[] text, Dialect dialect, @Nullable RecentBytes<String> texts) {
+    this("a message", InputStream.nullInputStream(), dialect, new Part(0, Long.MAX_VALUE, 1), 0);
+    this.texts = texts;
+    buffer = text;
+    limit = text.length;
+    exhausted = true;
+    record.use(buffer, limit, exhausted);
+  }
+
   @Override
   public boolean next() throws IOException {
     while (nextOffset() < end && !(exhausted && position == limit)) {
@@ -126,12 +136,6 @@ final class DelimitedReader implements RecordReader {
     int stop = record.ends[column];
     String known = texts.get(buffer, start, stop);
     return known != null ? known : texts.put(buffer, start, stop, text(column));
-  }
-
-  /** Keeps repeated texts where other readers of the same dialect do. */
-  DelimitedReader sharing(RecentBytes<String> known) {
-    texts = known;
-    return this;
   }
 
   /** The cell's text, whether or not its bytes are valid. */

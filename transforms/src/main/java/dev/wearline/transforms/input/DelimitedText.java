@@ -2,7 +2,6 @@ package dev.wearline.transforms.input;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
-import java.io.ByteArrayInputStream;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -16,22 +15,16 @@ public final class DelimitedText {
 
   /** A reader that takes records of any width. */
   public static RecordReader open(byte[] text, char delimiter) {
-    return reader(text, delimiter);
+    return new DelimitedReader(text, dialect(delimiter), null);
   }
 
   /** The same, with the repeated texts of earlier readers. */
   public static RecordReader open(byte[] text, char delimiter, RecentBytes<String> texts) {
-    return reader(text, delimiter).sharing(texts);
+    return new DelimitedReader(text, dialect(delimiter), texts);
   }
 
-  private static DelimitedReader reader(byte[] text, char delimiter) {
-    Dialect dialect = new Dialect(delimiter, false, List.of(), 0);
-    return new DelimitedReader(
-        "a message",
-        new ByteArrayInputStream(text),
-        dialect,
-        new Part(0, Long.MAX_VALUE, 1),
-        text.length + 1);
+  private static Dialect dialect(char delimiter) {
+    return new Dialect(delimiter, false, List.of(), 0);
   }
 
   /** The commonest delimiter in the first line. */

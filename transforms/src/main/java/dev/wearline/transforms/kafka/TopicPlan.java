@@ -26,6 +26,7 @@ import org.apache.kafka.common.TopicPartition;
  */
 public final class TopicPlan {
   private static final int SAMPLE_MESSAGES = 200;
+  private static final int SAMPLE_BYTES = 2 << 20;
   private static final Duration POLL = Duration.ofMillis(200);
   private static final int VERSION = 1;
 
@@ -170,12 +171,18 @@ public final class TopicPlan {
       List<byte[]> messages) {
     consumer.pause(consumer.assignment());
     consumer.resume(List.of(partition));
-    long share = Math.max(1, SAMPLE_MESSAGES / consumer.assignment().size());
-    long enough = Math.min(end, consumer.position(partition) + share);
+    int partitions = consumer.assignment().size();
+    long enough =
+        Math.min(end, consumer.position(partition) + Math.max(1, SAMPLE_MESSAGES / partitions));
+    long bytes = 0;
     while (consumer.position(partition) < enough) {
-      consumer.poll(POLL).records(partition).stream()
-          .limit(share)
-          .forEach(record -> keep(record, messages));
+      for (ConsumerRecord<byte[], byte[]> record : consumer.poll(POLL).records(partition)) {
+        keep(record, messages);
+        bytes += record.serializedValueSize();
+        if (record.offset() + 1 >= enough || bytes >= SAMPLE_BYTES / partitions) {
+          return;
+        }
+      }
     }
   }
 

@@ -29,7 +29,8 @@ import org.jspecify.annotations.Nullable;
  * Reads history and then the topic, a turn at a time: decodes, packs, and says what is complete.
  */
 final class TopicTurns implements Closeable, MessageDecoder.Receiver {
-  private static final int MOST_ROWS_IN_A_TURN = 200_000;
+  private static final int MOST_ROWS_IN_A_TURN = 400_000;
+  private static final int MOST_EXTENSIONS = 2;
   private static final long PROBE_EVERY = Micros.SECOND / 5;
   private static final long LOOK_FOR_PARTITIONS_EVERY = 2 * Micros.SECOND;
   private static final int ITEM_BITS = 24;
@@ -102,16 +103,11 @@ final class TopicTurns implements Closeable, MessageDecoder.Receiver {
     }
     Messages from = messages;
     rowsInTurn = 0;
-    long deadline = now() + settings.turn;
-    do {
-      KafkaRecord<byte[], byte[]> message = from.next();
-      readAt = now();
-      if (message != null) {
-        take(message);
-      } else if (settings.stopsAtEnd() && lag() == 0) {
-        break;
-      }
-    } while (readAt < deadline && rowsInTurn < MOST_ROWS_IN_A_TURN);
+    // Every turn costs the lanes a visit, so a backlog is taken in longer ones.
+    int extensions = 0;
+    while (readUntil(now() + settings.turn, from) && lag() > 0 && extensions < MOST_EXTENSIONS) {
+      extensions++;
+    }
     rows.count(Counts.ROWS_READ, rowsInTurn);
     Arrays.setAll(state.offsets, each -> from.steering().skipGap(each, state.offsets[each]));
 
@@ -128,6 +124,21 @@ final class TopicTurns implements Closeable, MessageDecoder.Receiver {
       paused.addAll(state.clock.tooFarAhead(each -> backlog(each) > 0));
       from.steering().pauseOnly(paused);
     }
+  }
+
+  /** Returns whether it was the deadline alone that stopped the reading. */
+  private boolean readUntil(long deadline, Messages from) throws IOException {
+    KafkaRecord<byte[], byte[]> message;
+    do {
+      message = from.next();
+      readAt = now();
+      if (message != null) {
+        take(message);
+      } else if (settings.stopsAtEnd() && lag() == 0) {
+        break;
+      }
+    } while (readAt < deadline && rowsInTurn < MOST_ROWS_IN_A_TURN);
+    return message != null && rowsInTurn < MOST_ROWS_IN_A_TURN;
   }
 
   private void take(KafkaRecord<byte[], byte[]> message) {

@@ -27,9 +27,6 @@ sealed interface Finding permits CohortModel, Finding.Shortlist, Backtest {
                 default -> Backtest.unpack(in);
               });
 
-  /** The time of what is found at the end of the input. */
-  long AT_THE_END = Long.MAX_VALUE - 1;
-
   void pack(Packer out);
 
   /** The assets most at risk in some cohorts. */

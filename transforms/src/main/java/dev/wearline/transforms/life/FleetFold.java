@@ -51,7 +51,7 @@ final class FleetFold implements Fold<Finding, Nothing> {
 
   @Override
   public void finish(Outbox<Nothing> out) {
-    advance(Finding.AT_THE_END, out);
+    advance(AT_THE_END, out);
     backtest.write(out::row);
   }
 

@@ -78,7 +78,7 @@ final class ForecastFold implements Fold<ForecastFold.Arrival, Finding> {
   @Override
   public void finish(Outbox<Finding> out) {
     advance(Long.MAX_VALUE, out);
-    out.send(0, Finding.AT_THE_END, backtest);
+    out.send(0, AT_THE_END, backtest);
   }
 
   private void take(Reading reading, Outbox<Finding> out) {

@@ -18,7 +18,7 @@ sealed interface LaneNews {
   record PeriodChange(long end, Map<String, LifeTable> byCohort) implements LaneNews {
     @Override
     public void pack(Packer out) {
-      out.putBoolean(true).putLong(end).putNamed(byCohort, LifeTable::pack);
+      out.putBoolean(true).putLong(end).putNamed(byCohort, LifeTable::packUnsorted);
     }
 
     private static PeriodChange unpack(Unpacker in) {

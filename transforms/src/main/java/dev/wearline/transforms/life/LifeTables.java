@@ -16,10 +16,11 @@ import dev.wearline.transforms.table.Alerts;
 import dev.wearline.transforms.table.Column;
 import dev.wearline.transforms.table.Row;
 import dev.wearline.transforms.table.Table;
+import java.math.BigDecimal;
+import java.math.RoundingMode;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 import java.util.function.ObjLongConsumer;
 import java.util.stream.Collectors;
@@ -183,13 +184,22 @@ public final class LifeTables {
   /** The message of an alert for an asset's age. */
   @Internal
   public static String warning(String cohort, double age, Weibull weibull) {
-    return String.format(
-        Locale.ROOT,
-        "At age %s, %.1f%% of cohort %s has failed; survivors last %.1f more on average",
-        Alerts.readable(age),
-        100 * weibull.failureProbability(age),
-        cohort,
-        weibull.meanResidualLife(age));
+    return "At age "
+        + Alerts.readable(age)
+        + ", "
+        + toTenths(100 * weibull.failureProbability(age))
+        + "% of cohort "
+        + cohort
+        + " has failed; survivors last "
+        + toTenths(weibull.meanResidualLife(age))
+        + " more on average";
+  }
+
+  /** As {@code %.1f}, which is slow enough to show when a whole fleet is warned. */
+  private static String toTenths(double value) {
+    return Double.isFinite(value)
+        ? BigDecimal.valueOf(value).setScale(1, RoundingMode.HALF_UP).toPlainString()
+        : Double.toString(value);
   }
 
   private static Table decided(String name, Column... own) {

@@ -75,7 +75,7 @@ final class LivesFold implements Fold<ReadingBlock, LaneNews> {
   public void finish(Outbox<LaneNews> out) {
     censusDue = NO_CENSUS;
     queue.drainBefore(Long.MAX_VALUE, reading -> take(reading, out));
-    closeUpTo(Long.MAX_VALUE - 1, out);
+    closeUpTo(AT_THE_END, out);
     // A later time than the last period's would make that period look complete, and not final.
     sendCensus(true, earliestSend(reached), out);
     lives.all().forEach((asset, life) -> censor(asset, life, out));

@@ -112,7 +112,7 @@ final class RefitFold implements Fold<LaneNews, Finding> {
   @Override
   public void finish(Outbox<Finding> out) {
     AsOf end = new AsOf(inHistory() ? null : Micros.toInstant(periodEnd), true);
-    out.send(0, Finding.AT_THE_END, decide(finalSurvivors, periodEnd, end, out));
+    out.send(0, AT_THE_END, decide(finalSurvivors, periodEnd, end, out));
   }
 
   private boolean inHistory() {

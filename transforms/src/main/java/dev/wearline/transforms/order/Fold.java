@@ -14,6 +14,9 @@ import org.apache.beam.sdk.annotations.Internal;
  */
 @Internal
 public interface Fold<InT, OutT> {
+  /** The time of what is sent once the input has ended. */
+  long AT_THE_END = Parcel.END - 1;
+
   void add(long time, InT item, Outbox<OutT> out);
 
   /** All items before this time have been added, and none at or after it. */

@@ -7,7 +7,6 @@ import dev.wearline.transforms.sort.SpillingSorter;
 import dev.wearline.transforms.storage.Location;
 import dev.wearline.transforms.table.RowBlock;
 import java.io.IOException;
-import java.util.UUID;
 import org.apache.beam.sdk.options.PipelineOptions;
 import org.apache.beam.sdk.transforms.DoFn;
 import org.apache.beam.sdk.values.KV;
@@ -29,8 +28,7 @@ final class FoldWholeLaneFn<InT, OutT> extends DoFn<KV<Integer, Iterable<Parcel>
       MultiOutputReceiver outputs,
       PipelineOptions options)
       throws IOException {
-    Location scratch =
-        Location.of(System.getProperty("java.io.tmpdir")).child("wearline-" + UUID.randomUUID());
+    Location scratch = SpillingSorter.temporaryFolder();
     try (Shelf shelf = new Shelf(options)) {
       SpillingSorter sorter = new SpillingSorter(scratch, SORT_BYTES);
       for (Parcel parcel : lane.getValue()) {

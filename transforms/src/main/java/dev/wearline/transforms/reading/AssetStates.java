@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
 import org.apache.beam.sdk.annotations.Internal;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What a lane remembers of each asset, until the asset has been silent for too long. Silence is
@@ -23,10 +24,17 @@ public final class AssetStates<T extends AssetStates.State> {
   private final long forgetAfter;
   private final Map<String, T> states = new HashMap<>();
   private long sweptAt = Reading.HISTORY_END;
+  private @Nullable State latest;
 
   /** The part of a state that says when its asset was last heard of. */
   public abstract static class State {
     private long heardAt;
+
+    /** Null once the asset is forgotten. */
+    private @Nullable String asset;
+
+    /** Whose reading followed this asset's the last time. */
+    private @Nullable State follower;
 
     public long heardAt() {
       return heardAt;
@@ -46,17 +54,43 @@ public final class AssetStates<T extends AssetStates.State> {
 
   /** The state of the reading's asset: a new one if it is unknown, or was silent for too long. */
   public T of(Reading reading, Function<Reading, T> start, BiConsumer<String, T> forget) {
-    T state = states.get(reading.asset());
+    T state = find(reading.asset());
     if (state != null && !reading.isHistory() && isSilent(state, reading.time())) {
-      forget.accept(reading.asset(), state);
+      letGo(reading.asset(), state, forget);
       state = null;
     }
     if (state == null) {
       state = start.apply(reading);
-      states.put(reading.asset(), state);
+      keep(reading.asset(), state);
     }
-    ((State) state).heardAt = reading.time();
+    State found = state;
+    found.heardAt = reading.time();
+    if (latest != null && latest.follower != found) {
+      latest.follower = found;
+    }
+    latest = found;
     return state;
+  }
+
+  /**
+   * Fleets report in much the same order every time, and a right guess spares the cache misses of a
+   * large map.
+   */
+  @SuppressWarnings("unchecked") // Only states of this map follow one another.
+  private @Nullable T find(String asset) {
+    State guess = latest == null ? null : latest.follower;
+    return guess != null && asset.equals(guess.asset) ? (T) guess : states.get(asset);
+  }
+
+  private void keep(String asset, T state) {
+    ((State) state).asset = asset;
+    states.put(asset, state);
+  }
+
+  private void letGo(String asset, T state, BiConsumer<String, T> forget) {
+    forget.accept(asset, state);
+    ((State) state).asset = null;
+    ((State) state).follower = null;
   }
 
   /**
@@ -70,7 +104,7 @@ public final class AssetStates<T extends AssetStates.State> {
     for (Iterator<Map.Entry<String, T>> all = states.entrySet().iterator(); all.hasNext(); ) {
       Map.Entry<String, T> asset = all.next();
       if (isSilent(asset.getValue(), clock)) {
-        forget.accept(asset.getKey(), asset.getValue());
+        letGo(asset.getKey(), asset.getValue(), forget);
         all.remove();
       }
     }
@@ -95,7 +129,7 @@ public final class AssetStates<T extends AssetStates.State> {
       long heardAt = in.getLong();
       T state = unpackOne.apply(in);
       ((State) state).heardAt = heardAt;
-      states.put(asset, state);
+      keep(asset, state);
     }
   }
 

@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  * repeats.
  */
 final class NameCache {
-  private static final int SLOTS = 1 << 10;
+  static final int SLOTS = 1 << 10;
   private static final int NEW_NAME = -1;
 
   private final @Nullable String[] names = new String[SLOTS];
@@ -47,18 +47,7 @@ final class NameCache {
     return name;
   }
 
-  /** One instance for equal names, which makes comparing them free. */
-  String share(String name) {
-    int slot = slot(name.hashCode());
-    String known = names[slot];
-    if (name.equals(known)) {
-      return requireNonNull(known);
-    }
-    names[slot] = name;
-    return name;
-  }
-
-  private static int slot(int hash) {
+  static int slot(int hash) {
     return (hash ^ hash >>> 16) & (SLOTS - 1);
   }
 }

@@ -8,6 +8,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 import org.apache.beam.sdk.annotations.Internal;
 import org.apache.beam.sdk.coders.Coder;
 import org.jspecify.annotations.Nullable;
@@ -27,9 +28,8 @@ public final class Reading {
           "Reading",
           Codec.of(
               (reading, out) ->
-                  ReadingBlock.CODEC.pack(
-                      new ReadingBlock.Builder(reading.schema).add(reading).build().get(0), out),
-              in -> ReadingBlock.CODEC.unpack(in).cursor(new NameCache()).next()));
+                  ReadingBlock.CODEC.pack(new ReadingBlock.Builder(reading).build(), out),
+              in -> ReadingBlock.CODEC.unpack(in).cursor(UnaryOperator.identity()).next()));
 
   /** The order in which an analysis sees readings. */
   public static final Comparator<Reading> ORDER =

@@ -3,14 +3,13 @@ package dev.wearline.transforms.reading;
 import dev.wearline.models.binary.Codec;
 import dev.wearline.models.binary.Packer;
 import dev.wearline.models.binary.Unpacker;
-import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.apache.beam.sdk.annotations.Internal;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Readings of one schema, in order, packed column by column: times and positions as differences,
@@ -44,7 +43,9 @@ public final class ReadingBlock {
 
   /** A block without readings, by which a live source asks for running results. */
   static ReadingBlock tick() {
-    return new Builder(new ReadingSchema(List.of(), false, false)).build().get(0);
+    return new ReadingBlock(
+        new ReadingSchema(List.of(), false, false),
+        Collections.nCopies(FIRST_MEASURE, new byte[0]));
   }
 
   @Internal
@@ -56,9 +57,9 @@ public final class ReadingBlock {
     return new Unpacker(columns.get(CLOCKS)).getLong();
   }
 
-  /** Cohorts and groups come as the instances that the cache shares. */
-  Cursor cursor(NameCache shared) {
-    return new Cursor(shared::share);
+  /** The names of cohorts and groups go through {@code share}. */
+  Cursor cursor(UnaryOperator<String> share) {
+    return new Cursor(share);
   }
 
   private void pack(Packer out) {
@@ -72,34 +73,34 @@ public final class ReadingBlock {
         in.getAll(Unpacker::getBytes));
   }
 
-  /** Packs readings as they come. Those that come out of order are sorted into a second block. */
+  /** Packs readings that come in order. */
   static final class Builder {
     private final ReadingSchema schema;
     private final Packer[] out;
     private final NameCache assets = new NameCache();
     private final NameCache cohorts = new NameCache();
     private final NameCache groups = new NameCache();
-    private final List<Reading> stragglers = new ArrayList<>();
-    private @Nullable Reading previous;
+    private Reading last;
 
-    Builder(ReadingSchema schema) {
-      this.schema = schema;
+    Builder(Reading first) {
+      schema = first.schema();
       out =
           Stream.generate(Packer::new)
               .limit(FIRST_MEASURE + (long) schema.measures().size())
               .toArray(Packer[]::new);
+      last = Reading.builder(schema, "", 0).build();
+      add(first);
     }
 
-    Builder add(Reading reading) {
-      Reading before = previous;
-      if (before != null && Reading.ORDER.compare(before, reading) > 0) {
-        stragglers.add(reading);
-        return this;
-      }
-      previous = reading;
-      out[CLOCKS].putLong(reading.clock() - (before == null ? 0 : before.clock()));
-      out[SEQUENCES].putLong(reading.sequence() - (before == null ? 0 : before.sequence()));
-      out[POSITIONS].putLong(reading.position() - (before == null ? 0 : before.position()));
+    Reading last() {
+      return last;
+    }
+
+    void add(Reading reading) {
+      out[CLOCKS].putLong(reading.clock() - last.clock());
+      out[SEQUENCES].putLong(reading.sequence() - last.sequence());
+      out[POSITIONS].putLong(reading.position() - last.position());
+      last = reading;
       assets.pack(reading.asset(), out[ASSETS]);
       cohorts.pack(reading.cohort(), out[COHORTS]);
       groups.pack(reading.group(), out[GROUPS]);
@@ -110,19 +111,10 @@ public final class ReadingBlock {
       for (int column = FIRST_MEASURE; column < out.length; column++) {
         out[column].putDouble(reading.measure(column - FIRST_MEASURE));
       }
-      return this;
     }
 
-    List<ReadingBlock> build() {
-      ReadingBlock inOrder =
-          new ReadingBlock(schema, Arrays.stream(out).map(Packer::toBytes).toList());
-      if (stragglers.isEmpty()) {
-        return List.of(inOrder);
-      }
-      stragglers.sort(Reading.ORDER);
-      Builder sorted = new Builder(schema);
-      stragglers.forEach(sorted::add);
-      return List.of(inOrder, sorted.build().get(0));
+    ReadingBlock build() {
+      return new ReadingBlock(schema, Arrays.stream(out).map(Packer::toBytes).toList());
     }
   }
 

@@ -6,6 +6,7 @@ import dev.wearline.transforms.order.Lanes;
 import dev.wearline.transforms.order.Parcel;
 import dev.wearline.transforms.order.Sender;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.apache.beam.sdk.annotations.Internal;
 import org.apache.beam.sdk.values.PCollection;
 import org.jspecify.annotations.Nullable;
@@ -21,14 +22,14 @@ public final class ReadingPacker {
 
   private final Dispatcher dispatcher;
   private final Consumer<Parcel> output;
-  private final ReadingBlock.@Nullable Builder[] waiting;
+  private final OpenBlocks[] waiting;
   private @Nullable ReadingSchema schema;
   private int waitingValues;
 
   public ReadingPacker(Dispatcher dispatcher, Consumer<Parcel> output) {
     this.dispatcher = dispatcher;
     this.output = output;
-    waiting = new ReadingBlock.Builder[dispatcher.lanes()];
+    waiting = Stream.generate(OpenBlocks::new).limit(dispatcher.lanes()).toArray(OpenBlocks[]::new);
   }
 
   /** The dispatcher of a source with a single sender, or of any part of a bounded source. */
@@ -45,10 +46,7 @@ public final class ReadingPacker {
       packWaiting();
       schema = reading.schema();
     }
-    int lane = Lanes.of(reading.asset(), waiting.length);
-    ReadingBlock.Builder block = waiting[lane];
-    waiting[lane] =
-        (block == null ? new ReadingBlock.Builder(reading.schema()) : block).add(reading);
+    waiting[Lanes.of(reading.asset(), waiting.length)].add(reading);
     waitingValues += VALUES_BESIDE_MEASURES + reading.schema().measures().size();
   }
 
@@ -73,14 +71,14 @@ public final class ReadingPacker {
 
   private void packWaiting() {
     for (int lane = 0; lane < waiting.length; lane++) {
-      ReadingBlock.Builder readings = waiting[lane];
-      if (readings != null) {
-        for (ReadingBlock block : readings.build()) {
-          dispatcher.send(lane, block.firstClock(), ReadingBlock.CODEC.toBytes(block), output);
-        }
-        waiting[lane] = null;
-      }
+      packWaiting(lane);
     }
     waitingValues = 0;
+  }
+
+  private void packWaiting(int lane) {
+    waiting[lane].drainTo(
+        block ->
+            dispatcher.send(lane, block.firstClock(), ReadingBlock.CODEC.toBytes(block), output));
   }
 }

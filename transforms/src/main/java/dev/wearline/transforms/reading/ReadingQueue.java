@@ -9,7 +9,7 @@ import org.apache.beam.sdk.annotations.Internal;
 /** Merges the blocks that a lane has received into one run of readings in order. */
 @Internal
 public final class ReadingQueue {
-  private final NameCache names = new NameCache();
+  private final SharedNames names = new SharedNames();
   private final PriorityQueue<Head> heads =
       new PriorityQueue<>((first, second) -> Reading.ORDER.compare(first.reading, second.reading));
 

@@ -4,18 +4,17 @@ import dev.wearline.transforms.storage.Location;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.UUID;
 import org.apache.beam.sdk.annotations.Internal;
 
 /** Sorts entries in memory, and writes a sorted run to a folder whenever they pass a size. */
 @Internal
 public final class SpillingSorter {
-  private static final int ENTRY_OVERHEAD = 64;
 
   private final Location folder;
   private final long memoryBytes;
-  private final List<Entry> entries = new ArrayList<>();
+  private final EntryBuffer entries = new EntryBuffer();
   private final List<Location> runs = new ArrayList<>();
-  private long bytes;
 
   /** The folder is made when first needed; the caller removes it. */
   public SpillingSorter(Location folder, long memoryBytes) {
@@ -23,10 +22,14 @@ public final class SpillingSorter {
     this.memoryBytes = memoryBytes;
   }
 
+  /** A new place among this machine's temporary files. */
+  public static Location temporaryFolder() {
+    return Location.of(System.getProperty("java.io.tmpdir")).child("wearline-" + UUID.randomUUID());
+  }
+
   public void add(Entry entry) throws IOException {
     entries.add(entry);
-    bytes += entry.key().length + entry.value().length + ENTRY_OVERHEAD;
-    if (bytes > memoryBytes) {
+    if (entries.isFull(memoryBytes)) {
       spill();
     }
   }
@@ -40,7 +43,7 @@ public final class SpillingSorter {
   /** Passes on all entries in order, without touching the disk if they fit in memory. */
   public void drainTo(Entry.Sink sink) throws IOException {
     if (runs.isEmpty()) {
-      drainMemory(sink);
+      entries.drainTo(sink);
     } else {
       Runs.merge(toRuns(), folder, sink);
     }
@@ -48,16 +51,7 @@ public final class SpillingSorter {
 
   private void spill() throws IOException {
     if (!entries.isEmpty()) {
-      runs.add(Runs.write(folder, this::drainMemory));
+      runs.add(Runs.write(folder, entries::drainTo));
     }
-  }
-
-  private void drainMemory(Entry.Sink sink) throws IOException {
-    entries.sort(Entry.ORDER);
-    for (Entry entry : entries) {
-      sink.accept(entry);
-    }
-    entries.clear();
-    bytes = 0;
   }
 }

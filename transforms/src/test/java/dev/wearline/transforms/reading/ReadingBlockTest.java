@@ -45,9 +45,9 @@ class ReadingBlockTest {
     ReadingQueue queue = new ReadingQueue();
     for (int start = 0, end; start < readings.size(); start = end) {
       end = Math.min(readings.size(), start + 1 + random.nextInt(200));
-      ReadingBlock.Builder block = new ReadingBlock.Builder(SCHEMA);
-      readings.subList(start, end).forEach(block::add);
-      block.build().forEach(queue::add);
+      OpenBlocks blocks = new OpenBlocks();
+      readings.subList(start, end).forEach(blocks::add);
+      blocks.drainTo(queue::add);
     }
     List<Reading> drained = new ArrayList<>();
     for (long clock = -20; clock < 30; clock += 1 + random.nextInt(9)) {
@@ -95,5 +95,17 @@ class ReadingBlockTest {
         List.of(
             "ATwBEHJlYWRpbmdzAAIAAAqAiXpSgIl6SgECAngBARIGgIl6AgACAAYBAmEKAQZhbGwKAQZhbGwCYAIBAnw",
             "ABsBAnQEBHRzCFRJTUUBAm4MTlVNQkVSAAYBAAA"));
+  }
+
+  @Test
+  void interleavedPartitionsGiveABlockEach() {
+    OpenBlocks open = new OpenBlocks();
+    for (int row = 0; row < 300; row++) {
+      open.add(Reading.builder(SCHEMA, "a", row / 3 - 1000L * (row % 3)).build());
+    }
+    List<Long> starts = new ArrayList<>();
+    open.drainTo(block -> starts.add(block.firstClock()));
+
+    assertThat(starts, is(List.of(0L, -1000L, -2000L)));
   }
 }

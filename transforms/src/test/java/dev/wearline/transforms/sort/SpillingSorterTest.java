@@ -22,8 +22,11 @@ class SpillingSorterTest {
     SpillingSorter sorter = new SpillingSorter(Location.of(folder.toString()), memory);
     List<String> expected = new ArrayList<>();
     for (int i = 0; i < 1500; i++) {
-      byte[] key = new byte[random.nextInt(3)];
-      random.nextBytes(key);
+      // Keys are empty, end in zeros, repeat, and share starts of any length.
+      byte[] key = new byte[random.nextInt(i % 10 == 0 ? 300 : 14)];
+      for (int at = Math.max(0, key.length - 3); at < key.length; at++) {
+        key[at] = (byte) (random.nextInt(3) * 0x7F);
+      }
       Entry entry = new Entry(key, new byte[] {(byte) random.nextInt(3)});
       sorter.add(entry);
       expected.add(hex(entry));
