@@ -43,6 +43,7 @@
       <artifactId>beam-runners-direct-java</artifactId>
       <scope>test</scope>
     </dependency>
+    <!-- TestPipeline and PAssert are built on JUnit 4. -->
     <dependency>
       <groupId>junit</groupId>
       <artifactId>junit</artifactId>
@@ -65,6 +66,7 @@
         </exclusion>
       </exclusions>
     </dependency>
+    <!-- KafkaIO's checkpoint mark and ParquetIO's sink refer to its classes. -->
     <dependency>
       <groupId>org.apache.beam</groupId>
       <artifactId>beam-sdks-java-extensions-avro</artifactId>
@@ -121,6 +123,7 @@
       <version>0.20.2</version>
       <scope>test</scope>
     </dependency>
+    <!-- ParquetIO's sink refers to its classes. -->
     <dependency>
       <groupId>org.apache.beam</groupId>
       <artifactId>beam-sdks-java-io-hadoop-common</artifactId>
@@ -132,6 +135,10 @@
           <artifactId>*</artifactId>
         </exclusion>
       </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>commons-io</groupId>
+      <artifactId>commons-io</artifactId>
     </dependency>
   </dependencies>
 </project>

@@ -36,6 +36,7 @@
       <version>${hadoop.version}</version>
       <scope>test</scope>
     </dependency>
+    <!-- Hadoop's mini cluster needs this and Mockito. -->
     <dependency>
       <groupId>junit</groupId>
       <artifactId>junit</artifactId>

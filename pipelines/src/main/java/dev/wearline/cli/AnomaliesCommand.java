@@ -2,6 +2,10 @@ package dev.wearline.cli;
 
 import dev.wearline.models.anomaly.DetectorKind;
 import dev.wearline.models.anomaly.DetectorSettings;
+import dev.wearline.results.KeptRows;
+import dev.wearline.run.Job;
+import dev.wearline.terminal.AlertDisplay;
+import dev.wearline.terminal.Terminal;
 import dev.wearline.transforms.anomaly.AnomalyTables;
 import dev.wearline.transforms.anomaly.FlagAnomalies;
 import dev.wearline.transforms.decode.InputRoles;
@@ -107,7 +111,7 @@ final class AnomaliesCommand extends JobCommand {
   void show(KeptRows results, Counts counts, Terminal terminal) throws IOException {
     terminal.say("");
     terminal.say("Flagged " + Terminal.count(counts.get(AnomalyTables.FLAGGED), "value") + ".");
-    results.showAlerts(counts, terminal);
+    AlertDisplay.show(results, counts, terminal);
     terminal.table(
         "Flags against labels",
         results.first(AnomalyTables.METRICS, 1),

@@ -5,6 +5,8 @@ import static java.util.Objects.requireNonNull;
 import dev.wearline.replay.convert.Conversion;
 import dev.wearline.results.OwnedFiles;
 import dev.wearline.results.RunSummary;
+import dev.wearline.terminal.Terminal;
+import dev.wearline.terminal.Uptime;
 import dev.wearline.transforms.files.FilePlan;
 import dev.wearline.transforms.sink.TableFolder;
 import dev.wearline.transforms.sink.TableFormat;

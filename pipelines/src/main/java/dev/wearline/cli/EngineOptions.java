@@ -1,11 +1,15 @@
 package dev.wearline.cli;
 
 import dev.wearline.engine.Engine;
+import dev.wearline.run.EngineRun;
 import dev.wearline.transforms.order.Lanes;
 import java.beans.Introspector;
+import java.io.IOException;
 import java.lang.reflect.Method;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
 import java.util.TreeMap;
@@ -70,9 +74,7 @@ final class EngineOptions {
   int lanes() {
     return Lanes.check(
         lanes == null
-            ? Math.max(
-                Lanes.DEFAULT_COUNT,
-                parallelism().orElse(Runtime.getRuntime().availableProcessors()))
+            ? Math.max(Lanes.DEFAULT_COUNT, Engine.Run.parallelism(parallelism()))
             : lanes);
   }
 
@@ -90,13 +92,18 @@ final class EngineOptions {
     }
   }
 
-  OptionalInt parallelism() {
+  EngineRun start(String jobName, boolean live, Optional<Path> checkpoints) throws IOException {
+    return new EngineRun(
+        engine(), parallelism(), defaults -> pipelineOptions(jobName, defaults), live, checkpoints);
+  }
+
+  private OptionalInt parallelism() {
     return parallelism == null
         ? OptionalInt.empty()
         : OptionalInt.of(Choices.atLeastOne("parallelism", parallelism));
   }
 
-  PipelineOptions pipelineOptions(String jobName, Map<String, String> engineDefaults) {
+  private PipelineOptions pipelineOptions(String jobName, Map<String, String> engineDefaults) {
     Map<String, String> defaults = new TreeMap<>(engineDefaults);
     defaults.put("jobName", jobName);
     passedThrough.forEach(

@@ -4,6 +4,12 @@ import static java.util.Objects.requireNonNull;
 
 import dev.wearline.models.life.Fitting;
 import dev.wearline.results.RunSummary;
+import dev.wearline.run.HeldRows;
+import dev.wearline.run.Outputs;
+import dev.wearline.terminal.FitDisplay;
+import dev.wearline.terminal.RoleList;
+import dev.wearline.terminal.Terminal;
+import dev.wearline.terminal.Uptime;
 import dev.wearline.transforms.decode.ReadOptions;
 import dev.wearline.transforms.decode.Role;
 import dev.wearline.transforms.files.LifeTableFiles;
@@ -15,10 +21,8 @@ import dev.wearline.transforms.table.Rejects;
 import dev.wearline.transforms.table.Row;
 import java.io.IOException;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -38,7 +42,6 @@ import picocli.CommandLine.Spec;
       "  wearline fit --input=out/life/lives.csv --form=2p --output=out/fit"
     })
 final class FitCommand implements Callable<Integer> {
-  private static final int COHORTS_IN_FULL = 6;
 
   @Spec private @Nullable CommandSpec spec;
   @Mixin private final InputOptions input = new InputOptions();
@@ -114,30 +117,10 @@ final class FitCommand implements Callable<Integer> {
             Uptime.seconds(),
             true);
     rows.commit(outputs, summary);
-    show(fits, rows.kept(), lives.byCohort().size(), terminal);
+    FitDisplay.showAll(fits, lives.byCohort().size(), terminal);
+    FitDisplay.showDecisions(rows.kept(), terminal);
     fitOptions.save(fits, 1, decisions, lives.columns(), terminal);
     return output.conclude(summary, rows.kept().first(Rejects.TABLE, 3), terminal);
-  }
-
-  private static void show(List<Row> fits, KeptRows results, int cohorts, Terminal terminal)
-      throws IOException {
-    terminal.table(
-        "Weibull fits",
-        cohorts > COHORTS_IN_FULL ? oneForEachCohort(fits) : fits,
-        "cohort",
-        "form",
-        "chosen",
-        "failures",
-        "censored",
-        "scale",
-        "shape",
-        "shape_low",
-        "shape_high",
-        "location",
-        "b10",
-        "aicc",
-        "note");
-    FitOptions.show(results, terminal);
   }
 
   private static List<Row> analyze(LifeTableFiles lives, Fitting fitting, Decisions decisions) {
@@ -166,17 +149,5 @@ final class FitCommand implements Callable<Integer> {
     decisions.watchlist(
         cohorts.stream().flatMap(cohort -> cohort.candidates().stream()).toList(), asOf, all::add);
     return all;
-  }
-
-  /** The chosen fit of each cohort, or else its first, whose note says why there is none. */
-  static List<Row> oneForEachCohort(List<Row> fits) {
-    Map<String, Row> byCohort = new LinkedHashMap<>();
-    for (Row fit : fits) {
-      byCohort.merge(
-          String.valueOf(fit.get("cohort")),
-          fit,
-          (first, next) -> Objects.equals(next.get("chosen"), true) ? next : first);
-    }
-    return List.copyOf(byCohort.values());
   }
 }

@@ -4,14 +4,13 @@ import static java.util.Objects.requireNonNull;
 
 import dev.wearline.models.life.Fitting;
 import dev.wearline.models.life.FormChoice;
+import dev.wearline.terminal.Terminal;
 import dev.wearline.transforms.decode.Role;
 import dev.wearline.transforms.life.Decisions;
-import dev.wearline.transforms.life.LifeTables;
 import dev.wearline.transforms.predict.ModelFiles;
 import dev.wearline.transforms.storage.Location;
 import dev.wearline.transforms.table.Row;
 import java.io.IOException;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -21,7 +20,6 @@ import picocli.CommandLine.Option;
 
 /** The options that {@code life} and {@code fit} share. */
 final class FitOptions {
-  private static final int ROWS_SHOWN = 5;
 
   @Option(names = "--form", paramLabel = "2p|3p|best", description = "Default: best, by AICc.")
   private String form = "best";
@@ -125,45 +123,5 @@ final class FitOptions {
             "Saved the fits of " + Terminal.count(usable.size(), "cohort") + " to " + model);
       }
     }
-  }
-
-  static void show(KeptRows results, Terminal terminal) throws IOException {
-    terminal.table(
-        "Most likely to fail within the horizon",
-        results.first(LifeTables.WATCHLIST, ROWS_SHOWN),
-        "asset",
-        "cohort",
-        "age",
-        "p_horizon",
-        "rul");
-    List<Row> spares =
-        results.where(
-            LifeTables.SPARES,
-            row ->
-                Objects.equals(row.get("horizons"), 1L)
-                    && row.get("expected") instanceof Double count
-                    && count > 0);
-    terminal.table(
-        "Failures expected within the horizon",
-        spares.stream()
-            .sorted(
-                Comparator.comparingDouble(row -> -(Double) requireNonNull(row.get("expected"))))
-            .limit(ROWS_SHOWN)
-            .toList(),
-        "cohort",
-        "within",
-        "running",
-        "expected",
-        "low",
-        "high");
-    terminal.table(
-        "When to replace",
-        results.first(LifeTables.POLICY, 2 * ROWS_SHOWN),
-        "cohort",
-        "advice",
-        "age",
-        "cost_rate",
-        "saving",
-        "note");
   }
 }

@@ -9,6 +9,7 @@ import dev.wearline.replay.generate.DiskGenerator;
 import dev.wearline.replay.generate.EngineGenerator;
 import dev.wearline.replay.generate.Generator;
 import dev.wearline.replay.generate.SeriesGenerator;
+import dev.wearline.terminal.Terminal;
 import dev.wearline.transforms.storage.Location;
 import java.io.IOException;
 import java.nio.file.Files;

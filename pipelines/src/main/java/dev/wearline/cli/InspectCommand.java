@@ -2,6 +2,8 @@ package dev.wearline.cli;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.wearline.terminal.RoleList;
+import dev.wearline.terminal.Terminal;
 import dev.wearline.transforms.decode.InputRoles;
 import dev.wearline.transforms.decode.Role;
 import dev.wearline.transforms.files.FilePlan;

@@ -3,7 +3,18 @@ package dev.wearline.cli;
 import static java.util.Objects.requireNonNull;
 
 import dev.wearline.results.CheckpointFolder;
+import dev.wearline.results.KeptRows;
 import dev.wearline.results.RunSummary;
+import dev.wearline.run.BatchRun;
+import dev.wearline.run.Destination;
+import dev.wearline.run.EngineRun;
+import dev.wearline.run.Job;
+import dev.wearline.run.Ledger;
+import dev.wearline.run.LiveRun;
+import dev.wearline.run.Outputs;
+import dev.wearline.terminal.RoleList;
+import dev.wearline.terminal.Terminal;
+import dev.wearline.terminal.Uptime;
 import dev.wearline.transforms.decode.InputRoles;
 import dev.wearline.transforms.decode.ReadOptions;
 import dev.wearline.transforms.files.FilePlan;
@@ -76,6 +87,9 @@ abstract class JobCommand implements Callable<Integer> {
 
   abstract void show(KeptRows results, Counts counts, Terminal terminal) throws IOException;
 
+  /** Writes what the job gives beside its tables. */
+  void saveBeside(KeptRows results, Terminal terminal) throws IOException {}
+
   @Override
   public final Integer call() throws IOException {
     engineOptions.passThrough(unmatched, command());
@@ -119,7 +133,7 @@ abstract class JobCommand implements Callable<Integer> {
     ReadFiles source = ReadFiles.of(plan).withLanes(engineOptions.lanes());
     Announced run =
         new Announced(job, plan.roles(), plan.notes(), "(file name)", "(arrival order)");
-    try (EngineRun engine = new EngineRun(engineOptions, jobName(), false, Optional.empty());
+    try (EngineRun engine = engineOptions.start(jobName(), false, Optional.empty());
         BatchRun batch =
             new BatchRun(
                 output.claim(job.tables(), plan.files(), kafka, OutputOptions.Mode.WHOLE),
@@ -158,16 +172,13 @@ abstract class JobCommand implements Callable<Integer> {
     run.countNames.addAll(List.of(StreamTables.ROWS_LATE, StreamTables.ROWS_REPEATED));
 
     try (EngineRun engine =
-        new EngineRun(
-            engineOptions,
-            jobName(),
-            true,
-            checkpoints.map(folder -> folder.path().resolve("engine")))) {
+        engineOptions.start(
+            jobName(), true, checkpoints.map(folder -> folder.path().resolve("engine")))) {
       ReadTopic read =
           timing
               .apply(ReadTopic.of(plan))
               .withLanes(engineOptions.lanes())
-              .withTurn(engine.engine.turn());
+              .withTurn(engineOptions.engine().turn());
       List<Table> tables =
           Stream.concat(job.tables().stream(), Stream.of(StreamTables.PROGRESS)).toList();
       Outputs outputs =
@@ -292,6 +303,7 @@ abstract class JobCommand implements Callable<Integer> {
       warnings(taken, counts).forEach(warning -> terminal().status("Warning: " + warning));
       show(results, counts, terminal());
       commit.accept(summary);
+      saveBeside(results, terminal());
       return output.conclude(summary, rejects, terminal());
     }
   }

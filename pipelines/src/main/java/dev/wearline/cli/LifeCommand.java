@@ -1,5 +1,10 @@
 package dev.wearline.cli;
 
+import dev.wearline.results.KeptRows;
+import dev.wearline.run.Job;
+import dev.wearline.terminal.AlertDisplay;
+import dev.wearline.terminal.FitDisplay;
+import dev.wearline.terminal.Terminal;
 import dev.wearline.transforms.decode.InputRoles;
 import dev.wearline.transforms.decode.Layout;
 import dev.wearline.transforms.decode.ReadOptions;
@@ -34,7 +39,6 @@ import picocli.CommandLine.Option;
 final class LifeCommand extends JobCommand {
   private static final Map<Layout, Double> HORIZONS =
       Map.of(Layout.CMAPSS, 30.0, Layout.BACKBLAZE, 720.0);
-  private static final int COHORTS_SHOWN = 10;
 
   @Option(
       names = "--history",
@@ -152,25 +156,17 @@ final class LifeCommand extends JobCommand {
 
   @Override
   void show(KeptRows results, Counts counts, Terminal terminal) throws IOException {
-    List<Row> last =
-        FitCommand.oneForEachCohort(
-            results.where(LifeTables.FITS, row -> Objects.equals(row.get("final"), true)));
-    terminal.table(
-        last.size() > COHORTS_SHOWN
-            ? "Final fits of the cohorts with the most failures"
-            : "Final fits",
-        KeptRows.mostFailures(last, COHORTS_SHOWN),
-        "cohort",
-        "form",
-        "failures",
-        "censored",
-        "scale",
-        "shape",
-        "location",
-        "b10",
-        "note");
-    FitOptions.show(results, terminal);
-    results.showAlerts(counts, terminal);
-    fitOptions.save(last, minFailures(), decisions, columns, terminal);
+    FitDisplay.showFinal(finalFits(results), terminal);
+    FitDisplay.showDecisions(results, terminal);
+    AlertDisplay.show(results, counts, terminal);
+  }
+
+  @Override
+  void saveBeside(KeptRows results, Terminal terminal) throws IOException {
+    fitOptions.save(finalFits(results), minFailures(), decisions, columns, terminal);
+  }
+
+  private static List<Row> finalFits(KeptRows results) throws IOException {
+    return results.where(LifeTables.FITS, row -> Objects.equals(row.get("final"), true));
   }
 }

@@ -1,15 +1,14 @@
 package dev.wearline.cli;
 
 import dev.wearline.engine.Failures;
+import dev.wearline.run.RunFailed;
+import dev.wearline.terminal.Terminal;
 import dev.wearline.transforms.input.ColumnNames;
 import dev.wearline.transforms.input.InputException;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
-import java.util.function.ToLongFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.apache.commons.text.similarity.LevenshteinDistance;
 import picocli.CommandLine;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.UnmatchedArgumentException;
@@ -62,17 +61,8 @@ final class Mistakes {
                 command.getCommandSpec().optionsMap().keySet().stream(),
                 otherOptions.stream().sorted())
             : command.getSubcommands().keySet().stream();
-    String simple = ColumnNames.simplify(name);
-    ToLongFunction<String> distance =
-        other ->
-            LevenshteinDistance.getDefaultInstance().apply(simple, ColumnNames.simplify(other));
     String advice =
-        known
-            .filter(
-                other ->
-                    distance.applyAsLong(other) <= Math.max(2, simple.length() / 3)
-                        && other.length() > 2)
-            .min(Comparator.comparingLong(distance))
+        ColumnNames.nearest(name, known.filter(other -> other.length() > 2), 2)
             .map(other -> "Did you mean " + other + "?")
             .orElse(seeHelp(command));
     return "there is no " + (name.startsWith("-") ? "option " : "command ") + name + ". " + advice;

@@ -2,6 +2,9 @@ package dev.wearline.cli;
 
 import dev.wearline.results.ResultFolder;
 import dev.wearline.results.RunSummary;
+import dev.wearline.run.Destination;
+import dev.wearline.run.Outputs;
+import dev.wearline.terminal.Terminal;
 import dev.wearline.transforms.sink.TableFormat;
 import dev.wearline.transforms.storage.Location;
 import dev.wearline.transforms.table.Counts;
@@ -93,7 +96,7 @@ final class OutputOptions {
         outputs.stream()
             .filter(Destination::isOne)
             .distinct()
-            .map(name -> Destination.of(name, kafka))
+            .map(name -> Destination.of(name, kafka::address))
             .toList();
     Outputs claimed = new Outputs(List.copyOf(folders.values()), topics, tables).open();
     if (mode != Mode.WHOLE) {

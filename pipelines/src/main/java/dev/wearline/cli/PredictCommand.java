@@ -3,6 +3,10 @@ package dev.wearline.cli;
 import dev.wearline.models.learning.LogisticModel;
 import dev.wearline.models.learning.Model;
 import dev.wearline.models.learning.WeibullModel;
+import dev.wearline.results.KeptRows;
+import dev.wearline.run.Job;
+import dev.wearline.terminal.AlertDisplay;
+import dev.wearline.terminal.Terminal;
 import dev.wearline.transforms.decode.InputRoles;
 import dev.wearline.transforms.decode.ReadOptions;
 import dev.wearline.transforms.decode.Role;
@@ -111,7 +115,7 @@ final class PredictCommand extends JobCommand {
 
   @Override
   void show(KeptRows results, Counts counts, Terminal terminal) throws IOException {
-    results.showAlerts(counts, terminal);
+    AlertDisplay.show(results, counts, terminal);
   }
 
   private Model model() {

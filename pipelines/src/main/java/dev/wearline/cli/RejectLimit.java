@@ -1,6 +1,7 @@
 package dev.wearline.cli;
 
 import dev.wearline.results.RunSummary;
+import dev.wearline.terminal.Terminal;
 import dev.wearline.transforms.table.Alerts;
 import dev.wearline.transforms.table.Counts;
 import dev.wearline.transforms.table.Row;

@@ -3,6 +3,9 @@ package dev.wearline.cli;
 import static java.util.Objects.requireNonNull;
 
 import dev.wearline.replay.publish.Replay;
+import dev.wearline.terminal.RoleList;
+import dev.wearline.terminal.Terminal;
+import dev.wearline.terminal.Uptime;
 import dev.wearline.transforms.decode.ReadOptions;
 import dev.wearline.transforms.files.FilePlan;
 import dev.wearline.transforms.kafka.KafkaAddress;

@@ -1,6 +1,9 @@
 package dev.wearline.cli;
 
 import dev.wearline.models.statistics.Quantiles;
+import dev.wearline.results.KeptRows;
+import dev.wearline.run.Job;
+import dev.wearline.terminal.Terminal;
 import dev.wearline.transforms.decode.InputRoles;
 import dev.wearline.transforms.decode.ReadOptions;
 import dev.wearline.transforms.decode.Role;

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.wearline.engine.EngineLog;
 import dev.wearline.engine.Failures;
+import dev.wearline.run.Exit;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.OutputStreamWriter;

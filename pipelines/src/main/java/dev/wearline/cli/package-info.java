@@ -1,4 +1,4 @@
-/** The command line: one class for each command, and what they share. */
+/** The command line: a class for each command, and for each set of options that they share. */
 @NullMarked
 package dev.wearline.cli;
 

@@ -20,7 +20,11 @@ public interface Engine {
    */
   record Run(OptionalInt typedParallelism, boolean live, Path scratch, Optional<Path> checkpoints) {
     public int parallelism() {
-      return typedParallelism.orElse(Runtime.getRuntime().availableProcessors());
+      return parallelism(typedParallelism);
+    }
+
+    public static int parallelism(OptionalInt typed) {
+      return typed.orElse(Runtime.getRuntime().availableProcessors());
     }
   }
 

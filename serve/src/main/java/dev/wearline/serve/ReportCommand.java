@@ -4,10 +4,10 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import dev.wearline.cli.Subcommand;
-import dev.wearline.cli.Terminal;
 import dev.wearline.serve.alerts.Acknowledgements;
 import dev.wearline.serve.page.Page;
 import dev.wearline.serve.results.ResultPlaces;
+import dev.wearline.terminal.Terminal;
 import dev.wearline.transforms.input.InputException;
 import dev.wearline.transforms.storage.Location;
 import java.io.IOException;

@@ -3,12 +3,12 @@ package dev.wearline.serve;
 import static java.util.Objects.requireNonNull;
 
 import dev.wearline.cli.Subcommand;
-import dev.wearline.cli.Terminal;
 import dev.wearline.serve.alerts.Acknowledgements;
 import dev.wearline.serve.alerts.Webhook;
 import dev.wearline.serve.models.ModelShelf;
 import dev.wearline.serve.results.FollowedRuns;
 import dev.wearline.serve.results.ResultPlaces;
+import dev.wearline.terminal.Terminal;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.UnknownHostException;

@@ -53,10 +53,6 @@ public final class DetectorSettings implements Serializable {
     return threshold;
   }
 
-  public double minDeviation() {
-    return minDeviation;
-  }
-
   /** The value that a detector should be given for a reading. */
   public double valueOf(double reading) {
     long bits = (long) reading;

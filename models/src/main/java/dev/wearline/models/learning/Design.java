@@ -61,7 +61,7 @@ final class Design {
         row[i + 1] = Double.compare(value, term.value) == 0 ? 1 : 0;
       } else if (!Double.isNaN(value)) {
         row[i + 1] =
-            (Vectors.clip(value, 1e150) - scaling.means()[term.feature])
+            (Vectors.squarable(value) - scaling.means()[term.feature])
                 * scaling.factors()[term.feature];
       }
     }

@@ -2,11 +2,9 @@ package dev.wearline.models.learning;
 
 import dev.wearline.models.anomaly.Confusion;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -62,8 +60,10 @@ public record LogisticTrainer(double l2, double failureWeight, long seed) {
                       + USUAL_L2
                       + " instead"));
     }
+    // With a label on one asset only, the fit that holds it out would never have seen that label.
     boolean byAsset =
-        examples.rows().stream().map(Examples.Example::asset).distinct().limit(2).count() > 1;
+        spansAssets(examples.rows().stream().filter(Examples.Example::failed))
+            && spansAssets(examples.rows().stream().filter(row -> !row.failed()));
     int[] folds = folds(examples.rows(), byAsset);
     int foldsUsed =
         Math.min(failures, others) > FEW_FAILURES
@@ -92,12 +92,14 @@ public record LogisticTrainer(double l2, double failureWeight, long seed) {
     figures.put("class_weight", weight(examples));
     String method =
         foldsUsed == 1 ? "one part in five held out" : foldsUsed + "-fold cross-validation";
-    return fit.toModel(
+    Training training =
         new Training(
-            roles,
-            method + (byAsset ? ", split by asset" : ""),
-            figures,
-            Leaks.warnings(examples)));
+            roles, method + (byAsset ? ", split by asset" : ""), figures, Leaks.warnings(examples));
+    return fit.toModel(
+        byAsset || !spansAssets(examples.rows().stream())
+            ? training
+            : training.withWarning(
+                "one label occurs on one asset only, so rows are held out and not assets; the scores may flatter"));
   }
 
   private LogisticFit fit(Examples examples) {
@@ -112,16 +114,13 @@ public record LogisticTrainer(double l2, double failureWeight, long seed) {
   }
 
   private int[] folds(List<Examples.Example> rows, boolean byAsset) {
-    if (!byAsset) {
-      return Folds.deal(rows.stream().map(Examples.Example::failed).toList(), seed);
-    }
-    Map<String, Boolean> failed = new TreeMap<>();
-    rows.forEach(row -> failed.merge(row.asset(), row.failed(), Boolean::logicalOr));
-    List<String> assets = List.copyOf(failed.keySet());
-    int[] folds = Folds.deal(List.copyOf(failed.values()), seed);
-    return rows.stream()
-        .mapToInt(row -> folds[Collections.binarySearch(assets, row.asset())])
-        .toArray();
+    return byAsset
+        ? Folds.byAsset(rows, Examples.Example::asset, Examples.Example::failed, seed)
+        : Folds.deal(rows.stream().map(Examples.Example::failed).toList(), seed);
+  }
+
+  private static boolean spansAssets(Stream<Examples.Example> rows) {
+    return rows.map(Examples.Example::asset).distinct().limit(2).count() > 1;
   }
 
   private Stream<Scored> heldOut(Examples examples, int[] folds, int fold) {

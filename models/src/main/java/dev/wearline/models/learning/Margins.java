@@ -1,5 +1,6 @@
 package dev.wearline.models.learning;
 
+import dev.wearline.models.life.RemainingLife;
 import java.io.Serializable;
 import java.util.List;
 import java.util.function.ToDoubleFunction;

@@ -105,7 +105,7 @@ public record Regimes(Scaling settings, double[][] centres) implements Serializa
     for (double[] reading : sample) {
       double[] means = within.get(of(reading)).means();
       for (int i = 0; i < squares.length; i++) {
-        double error = (Vectors.clip(reading[i], 1e150) - means[i]) * overall.factors()[i];
+        double error = (Vectors.squarable(reading[i]) - means[i]) * overall.factors()[i];
         squares[i] += Double.isNaN(error) ? 0 : error * error;
       }
     }

@@ -1,5 +1,6 @@
 package dev.wearline.models.learning;
 
+import dev.wearline.models.life.RemainingLife;
 import java.util.List;
 import java.util.function.ToDoubleBiFunction;
 import java.util.stream.IntStream;

@@ -1,11 +1,9 @@
 package dev.wearline.models.learning;
 
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -153,15 +151,13 @@ public record RemainingLifeTrainer(
 
   private List<List<NetworkFit.Case>> casesByFold(
       List<SensorLife> lives, SensorFusion fusion, List<Double> spans, double limit) {
-    Map<String, Boolean> failed = new TreeMap<>();
-    lives.forEach(life -> failed.merge(life.asset(), life.failed(), Boolean::logicalOr));
-    List<String> assets = List.copyOf(failed.keySet());
-    int[] folds = Folds.deal(List.copyOf(failed.values()), seed);
+    int[] folds = Folds.byAsset(lives, SensorLife::asset, SensorLife::failed, seed);
     List<List<NetworkFit.Case>> cases =
         Stream.<List<NetworkFit.Case>>generate(ArrayList::new).limit(Folds.USUAL).toList();
-    for (SensorLife life : lives) {
+    for (int number = 0; number < folds.length; number++) {
+      SensorLife life = lives.get(number);
       WearHistory history = new WearHistory(fusion, spans);
-      List<NetworkFit.Case> fold = cases.get(folds[Collections.binarySearch(assets, life.asset())]);
+      List<NetworkFit.Case> fold = cases.get(folds[number]);
       for (int i = 0; i < life.ages().size(); i++) {
         history.add(life.ages().get(i), life.readings().get(i));
         double share = Math.min(1, (life.lastAge() - life.ages().get(i)) / limit);

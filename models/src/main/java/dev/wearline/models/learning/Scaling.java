@@ -23,7 +23,7 @@ public record Scaling(double[] means, double[] factors) implements Serializable 
       SummaryStatistics values = new SummaryStatistics();
       for (double[] row : rows) {
         if (!Double.isNaN(row[column])) {
-          values.addValue(Vectors.clip(row[column], 1e150));
+          values.addValue(Vectors.squarable(row[column]));
         }
       }
       means[column] = values.getN() == 0 ? 0 : values.getMean();

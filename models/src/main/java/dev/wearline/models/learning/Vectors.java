@@ -30,4 +30,9 @@ final class Vectors {
   static double clip(double value, double limit) {
     return Math.max(-limit, Math.min(limit, value));
   }
+
+  /** The value, held within a range whose squares and their sums stay finite. */
+  static double squarable(double value) {
+    return clip(value, 1e150);
+  }
 }

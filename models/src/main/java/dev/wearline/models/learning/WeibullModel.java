@@ -29,14 +29,6 @@ public record WeibullModel(SortedMap<String, Cohort> cohorts, Training training)
     public Weibull toWeibull() {
       return new Weibull(scale, shape, location);
     }
-
-    public RemainingLife remainingLife(double age) {
-      Weibull life = toWeibull();
-      return new RemainingLife(
-          life.meanResidualLife(age),
-          life.residualQuantile(age, 0.05),
-          life.residualQuantile(age, 0.95));
-    }
   }
 
   @Override

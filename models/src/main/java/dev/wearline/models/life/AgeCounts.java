@@ -16,6 +16,7 @@ final class AgeCounts {
   private long[] table = new long[8 * WIDTH];
   private int slotBits = 3;
   private int used;
+  private int size;
 
   /** Makes room for so many ages in all, which spares growing step by step. */
   void reserve(int ages) {
@@ -39,10 +40,12 @@ final class AgeCounts {
       table[at] = key(age);
       used++;
     }
+    size -= hasCount(at) ? 1 : 0;
     table[at + 1] += entered;
     table[at + 2] += failed;
     table[at + 3] += censored;
     table[at + 4] += failedOnEntry;
+    size += hasCount(at) ? 1 : 0;
   }
 
   /** Visits the ages that have a count, in any order. */
@@ -69,10 +72,6 @@ final class AgeCounts {
   }
 
   int size() {
-    int size = 0;
-    for (int at = 0; at < table.length; at += WIDTH) {
-      size += hasCount(at) ? 1 : 0;
-    }
     return size;
   }
 

@@ -13,6 +13,8 @@ import org.apache.commons.math3.util.ContinuedFraction;
  */
 public record Weibull(double scale, double shape, double location) implements Serializable {
   private static final double PRECISION = 1e-14;
+  private static final double HAZARD_OF_5_PERCENT = -Math.log1p(-0.05);
+  private static final double HAZARD_OF_95_PERCENT = -Math.log1p(-0.95);
 
   public Weibull {
     if (!(scale > 0 && shape > 0 && location >= 0 && Double.isFinite(scale + shape + location))) {
@@ -68,25 +70,21 @@ public record Weibull(double scale, double shape, double location) implements Se
    * where H is the cumulative hazard and G the upper incomplete gamma function.
    */
   public double meanResidualLife(double age) {
-    double hazard = cumulativeHazard(age);
-    double order = 1 / shape;
-    if (hazard == 0) {
-      return mean() - age;
-    }
-    if (hazard < order + 1) {
-      return Math.exp(Math.log(scale) + Gamma.logGamma(1 + order) + hazard)
-          * Gamma.regularizedGammaQ(order, hazard);
-    }
-    return (age - location) / shape / (hazard > 1e30 ? hazard : gammaTail(order, hazard));
+    return meanResidualLife(age, cumulativeHazard(age));
   }
 
   /** The further life within which this share of the survivors of this age fails. */
   public double residualQuantile(double age, double probability) {
-    double now = cumulativeHazard(age);
-    double added = -Math.log1p(-probability);
-    return now > added
-        ? (age - location) * Math.expm1(Math.log1p(added / now) / shape)
-        : location + scale * Math.pow(now + added, 1 / shape) - age;
+    return lifeUntil(age, cumulativeHazard(age), -Math.log1p(-probability));
+  }
+
+  /** The mean residual life of a survivor of this age, with its 5% and 95% quantiles. */
+  public RemainingLife remainingLife(double age) {
+    double hazard = cumulativeHazard(age);
+    return new RemainingLife(
+        meanResidualLife(age, hazard),
+        lifeUntil(age, hazard, HAZARD_OF_5_PERCENT),
+        lifeUntil(age, hazard, HAZARD_OF_95_PERCENT));
   }
 
   public void pack(Packer out) {
@@ -99,6 +97,39 @@ public record Weibull(double scale, double shape, double location) implements Se
 
   double cumulativeHazard(double age) {
     return age <= location ? 0 : Math.pow((age - location) / scale, shape);
+  }
+
+  private double meanResidualLife(double age, double hazard) {
+    double order = 1 / shape;
+    if (hazard == 0) {
+      return mean() - age;
+    }
+    if (hazard < order + 1) {
+      return Math.exp(Math.log(scale) + Gamma.logGamma(1 + order) + hazard)
+          - (age - location) * gammaHead(order, hazard);
+    }
+    return (age - location) / shape / (hazard > 1e30 ? hazard : gammaTail(order, hazard));
+  }
+
+  /** The further life over which the cumulative hazard rises by so much. */
+  private double lifeUntil(double age, double hazard, double added) {
+    return hazard > added
+        ? (age - location) * Math.expm1(Math.log1p(added / hazard) / shape)
+        : location + scale * Math.pow(hazard + added, 1 / shape) - age;
+  }
+
+  /**
+   * The series of the lower incomplete gamma function, without the factor x^order e^-x / order that
+   * the library would compute only for the caller to take it out again.
+   */
+  private static double gammaHead(double order, double at) {
+    double sum = 1;
+    double term = 1;
+    for (int n = 1; term > Math.ulp(sum); n++) {
+      term *= at / (order + n);
+      sum += term;
+    }
+    return sum;
   }
 
   /** Legendre's continued fraction for x^order e^-x / G(order, x). */

@@ -136,4 +136,24 @@ class LogisticTrainerTest {
         IllegalArgumentException.class,
         () -> USUAL.train(table(Map.of(), new double[] {1, 0, 9}), Map.of()));
   }
+
+  @Test
+  void aFileForEachLabelIsSplitByRow() {
+    Examples rows = table(Map.of(), new double[] {1, 5, 45}, new double[] {2, 45, 5});
+    Training training =
+        USUAL
+            .train(
+                rows.with(
+                    rows.rows().stream()
+                        .map(
+                            row ->
+                                new Examples.Example(
+                                    row.failed() ? "bad" : "good", row.values(), row.failed()))
+                        .toList()),
+                Map.of())
+            .training();
+
+    assertThat(training.figures().get("accuracy"), is(0.9));
+    assertThat(training.warnings(), contains(containsString("one asset only")));
+  }
 }

@@ -10,6 +10,7 @@ import static org.hamcrest.Matchers.lessThan;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 
 import dev.wearline.models.binary.Codec;
+import dev.wearline.models.life.RemainingLife;
 import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;

@@ -9,6 +9,7 @@ import java.util.Random;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.apache.commons.math3.analysis.integration.SimpsonIntegrator;
+import org.apache.commons.math3.special.Gamma;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -60,5 +61,22 @@ class WeibullTest {
   void impossibleParametersAreRefused() {
     assertThrows(IllegalArgumentException.class, () -> new Weibull(0, 1, 0));
     assertThrows(IllegalArgumentException.class, () -> new Weibull(1, Double.NaN, 0));
+  }
+
+  @Property(seed = "47", tries = 300)
+  void theMeanResidualLifeIsThatOfTheLibrarysGammaFunction(@ForAll long seed) {
+    Random random = new Random(seed);
+    Weibull life = new Weibull(1000, Math.exp(random.nextDouble(-2, 4)), 50);
+    double age = life.quantile(random.nextDouble(0.001, 0.999));
+    double order = 1 / life.shape();
+    double hazard = life.cumulativeHazard(age);
+
+    assertThat(
+        life.remainingLife(age).expected(),
+        near(
+            1000
+                * Math.exp(Gamma.logGamma(1 + order) + hazard)
+                * Gamma.regularizedGammaQ(order, hazard),
+            1e-10));
   }
 }

@@ -38,23 +38,12 @@ public final class Conversion {
     this.plan = plan;
     List<String> all = plan.rows().columns().stream().filter(name -> !name.isEmpty()).toList();
     for (String name : wanted.isEmpty() ? all : wanted) {
-      String found =
-          all.stream()
-              .filter(name::equals)
-              .findFirst()
-              .or(
-                  () ->
-                      all.stream()
-                          .filter(
-                              other ->
-                                  ColumnNames.simplify(other).equals(ColumnNames.simplify(name)))
-                          .findFirst())
-              .orElseThrow(
-                  () ->
-                      new InputException(
-                          "--columns="
-                              + name
-                              + ": the input has no such column; wearline inspect lists them"));
+      int index = ColumnNames.indexOf(name, all);
+      if (index < 0) {
+        throw new InputException(
+            "--columns=" + name + ": the input has no such column; wearline inspect lists them");
+      }
+      String found = all.get(index);
       types.putIfAbsent(
           namesByKey.computeIfAbsent(ColumnNames.fold(found), key -> found), ColumnType.EMPTY);
     }

@@ -1,8 +1,6 @@
 package dev.wearline.replay.publish;
 
 import com.fasterxml.jackson.core.io.JsonStringEncoder;
-import de.siegmar.fastcsv.writer.CsvWriter;
-import de.siegmar.fastcsv.writer.LineDelimiter;
 import dev.wearline.transforms.decode.ReadOptions;
 import dev.wearline.transforms.decode.Role;
 import dev.wearline.transforms.decode.RowDecoder;
@@ -10,12 +8,10 @@ import dev.wearline.transforms.input.BadRow;
 import dev.wearline.transforms.input.RecordReader;
 import dev.wearline.transforms.message.Implied;
 import dev.wearline.transforms.reading.Reading;
+import dev.wearline.transforms.sink.CsvLines;
 import dev.wearline.transforms.table.Rejects;
 import dev.wearline.transforms.time.Micros;
-import java.io.IOException;
-import java.io.StringWriter;
-import java.io.UncheckedIOException;
-import java.time.Instant;
+import dev.wearline.transforms.time.TimeTexts;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -41,13 +37,10 @@ final class RowTranslator {
   private final String header;
   private final boolean timeIsTheLayouts;
   private final StringBuilder text = new StringBuilder();
-  private final StringWriter line = new StringWriter();
-  private final CsvWriter csvWriter =
-      CsvWriter.builder().lineDelimiter(LineDelimiter.LF).build(line);
+  private final CsvLines csvLines = new CsvLines();
+  private final TimeTexts times = new TimeTexts();
   private final Matcher jsonNumber = JSON_NUMBER.matcher("");
   private long rows;
-  private long latestTime;
-  private String latestTimeText = Instant.EPOCH.toString();
 
   RowTranslator(List<String> columns, RowDecoder decoder, ReadOptions options, boolean csv) {
     this.decoder = decoder;
@@ -69,7 +62,7 @@ final class RowTranslator {
     // A name that looks like a value would keep a header from being known as one.
     header =
         csv && names.stream().noneMatch(name -> name.matches("[-+.,]*\\d.*"))
-            ? csvLine(names.toArray(String[]::new))
+            ? csvLines.of(names.toArray(String[]::new))
             : "";
   }
 
@@ -93,13 +86,13 @@ final class RowTranslator {
       Arrays.fill(cells, "");
     }
     if (reading != null && timeIsTheLayouts) {
-      cells[decoder.columnOf(Role.TIME)] = timeText(reading.time());
+      cells[decoder.columnOf(Role.TIME)] = times.of(Micros.toInstant(reading.time()));
     }
     for (int i = 0; i < implied.size(); i++) {
       cells[width + i] =
           switch (implied.get(i)) {
             case ASSET -> reading == null ? "" : reading.asset();
-            case TIME -> reading == null ? "" : timeText(reading.time());
+            case TIME -> reading == null ? "" : times.of(Micros.toInstant(reading.time()));
             case ROW -> reading == null ? "" : Long.toString(reading.time() / Micros.SECOND);
             case FAILED -> reading != null && reading.failed() ? "1" : "0";
             case POSITION -> Long.toString(reading == null ? 0 : reading.position());
@@ -111,7 +104,7 @@ final class RowTranslator {
         due,
         reading == null ? "" : reading.asset(),
         header,
-        header.isEmpty() ? jsonObject(cells) : csvLine(cells));
+        header.isEmpty() ? jsonObject(cells) : csvLines.of(cells));
   }
 
   private String jsonObject(String[] cells) {
@@ -127,24 +120,6 @@ final class RowTranslator {
       }
     }
     return text.append('}').toString();
-  }
-
-  private String csvLine(String[] cells) {
-    line.getBuffer().setLength(0);
-    try {
-      csvWriter.writeRecord(cells).flush();
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
-    return line.toString();
-  }
-
-  private String timeText(long time) {
-    if (time != latestTime) {
-      latestTime = time;
-      latestTimeText = Micros.toInstant(time).toString();
-    }
-    return latestTimeText;
   }
 
   private static String quoted(String text) {

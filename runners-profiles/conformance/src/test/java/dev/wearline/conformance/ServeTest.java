@@ -6,6 +6,7 @@ import static org.hamcrest.Matchers.closeTo;
 import static org.hamcrest.Matchers.contains;
 import static org.hamcrest.Matchers.containsInAnyOrder;
 import static org.hamcrest.Matchers.containsString;
+import static org.hamcrest.Matchers.hasItem;
 import static org.hamcrest.Matchers.hasItems;
 import static org.hamcrest.Matchers.is;
 import static org.hamcrest.Matchers.not;
@@ -70,6 +71,9 @@ class ServeTest {
     assertThat(
         served.json("/api/models", null).findValuesAsText("kind"), hasItems("logistic", "weibull"));
     assertThat(
+        served.json("/api/models", null).findValuesAsText("problem"),
+        hasItem(containsString("linked.json links to a file outside")));
+    assertThat(
         served.predict("pads", PAD).get("probability").asDouble(),
         closeTo(1 / (1 + Math.exp(-1.5)), 1e-12));
     assertThat(
@@ -133,7 +137,11 @@ class ServeTest {
         "the warning",
         () ->
             served.predict("swap", PAD).get("predicted").asInt() == 0
-                && served.json("/api/models", null).findValue("problem") != null);
+                && served
+                    .json("/api/models", null)
+                    .findValuesAsText("problem")
+                    .toString()
+                    .contains("swap.json"));
     Files.writeString(file, model(9));
     served.running.await(
         "the new model", () -> served.predict("swap", PAD).get("predicted").asInt() == 1);

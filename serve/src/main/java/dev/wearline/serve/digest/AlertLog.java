@@ -2,10 +2,11 @@ package dev.wearline.serve.digest;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.wearline.cli.Terminal;
 import dev.wearline.serve.alerts.Alert;
+import dev.wearline.terminal.Terminal;
 import dev.wearline.transforms.table.Row;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -23,7 +24,10 @@ final class AlertLog {
 
   private final NavigableMap<byte[], Row> newest = new TreeMap<>(Arrays::compareUnsigned);
   private final Map<String, Row> latestOfAsset = new HashMap<>();
-  private final Map<String, Double> failedLifeSince = new HashMap<>();
+
+  /** For each asset with an alert, the ends of its failed lives by their starts. */
+  private final Map<String, NavigableMap<Double, Double>> failedLives = new HashMap<>();
+
   private boolean lostRows;
 
   void add(Row alert) {
@@ -32,18 +36,20 @@ final class AlertLog {
     if (newest.size() > MOST) {
       Row oldest = requireNonNull(newest.pollFirstEntry()).getValue();
       if (latestOfAsset.remove(Values.text(oldest, "asset"), oldest)) {
-        failedLifeSince.remove(Values.text(oldest, "asset"));
+        failedLives.remove(Values.text(oldest, "asset"));
       }
       lostRows = true;
     }
   }
 
   void addLife(Row life) {
-    Row alert = latestOfAsset.get(Values.text(life, "asset"));
-    if (alert != null
-        && Objects.equals(life.get("failed"), true)
-        && Values.number(life, "since") <= Values.number(alert, "ts")) {
-      failedLifeSince.merge(Values.text(life, "asset"), Values.number(life, "since"), Math::max);
+    String asset = Values.text(life, "asset");
+    if (latestOfAsset.containsKey(asset) && Objects.equals(life.get("failed"), true)) {
+      failedLives
+          .computeIfAbsent(asset, unused -> new TreeMap<>())
+          .put(
+              Values.number(life, "since"),
+              life.get("until") == null ? Double.MAX_VALUE : Values.number(life, "until"));
     }
   }
 
@@ -53,8 +59,7 @@ final class AlertLog {
   }
 
   Stream<Alert> newestFirst() {
-    return newest.descendingMap().values().stream()
-        .map(row -> Alert.of(row, failedLifeSince.containsKey(Values.text(row, "asset"))));
+    return newest.descendingMap().values().stream().map(row -> Alert.of(row, isOfAFailedLife(row)));
   }
 
   List<Map<String, Object>> toJson(Predicate<Alert> acknowledged, List<String> notes) {
@@ -82,5 +87,14 @@ final class AlertLog {
                     "acknowledged",
                     acknowledged.test(alert)))
         .toList();
+  }
+
+  private boolean isOfAFailedLife(Row alert) {
+    double time = Values.number(alert, "ts");
+    Map.Entry<Double, Double> life =
+        failedLives
+            .getOrDefault(Values.text(alert, "asset"), Collections.emptyNavigableMap())
+            .floorEntry(time);
+    return life != null && time <= life.getValue();
   }
 }

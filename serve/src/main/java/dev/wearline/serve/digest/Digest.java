@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.wearline.serve.alerts.Alert;
 import dev.wearline.serve.results.Receiver;
+import dev.wearline.transforms.stats.StatsTables;
 import dev.wearline.transforms.table.Row;
 import dev.wearline.transforms.table.Table;
 import java.util.ArrayList;
@@ -121,7 +122,11 @@ public final class Digest implements Receiver {
                         Math::min));
         ranksChanged();
       }
-      default -> fleet.add(row);
+      default -> {
+        if (StatsTables.ALL.contains(row.table())) {
+          fleet.add(row);
+        }
+      }
     }
   }
 

@@ -2,7 +2,7 @@ package dev.wearline.serve.digest;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.wearline.cli.Terminal;
+import dev.wearline.terminal.Terminal;
 import dev.wearline.transforms.table.Row;
 import java.util.ArrayList;
 import java.util.Collections;

@@ -1,6 +1,6 @@
 package dev.wearline.serve.digest;
 
-import dev.wearline.cli.Terminal;
+import dev.wearline.terminal.Terminal;
 import dev.wearline.transforms.table.Row;
 import java.util.Arrays;
 import java.util.List;

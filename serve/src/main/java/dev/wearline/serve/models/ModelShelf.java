@@ -122,10 +122,12 @@ public final class ModelShelf {
   private @Nullable Entry look(Path file, @Nullable Entry before, long now) {
     String stamp;
     Path real;
+    boolean isInside;
     try {
       real = file.toRealPath();
       BasicFileAttributes facts = Files.readAttributes(real, BasicFileAttributes.class);
-      if (!facts.isRegularFile() || !real.startsWith(folder.toRealPath())) {
+      isInside = real.startsWith(folder.toRealPath());
+      if (!facts.isRegularFile()) {
         return before;
       }
       stamp = facts.size() + " " + facts.lastModifiedTime() + " " + facts.fileKey();
@@ -136,6 +138,10 @@ public final class ModelShelf {
       return new Entry(before.model, before.problem, stamp, now);
     }
     try {
+      if (!isInside) {
+        throw new InputException(
+            "model " + file.getFileName() + " links to a file outside the folder; copy it in");
+      }
       Model model = ModelFiles.read(Location.of(real.toString()));
       log.accept("Loaded " + file.getFileName());
       return new Entry(model, "", stamp, now);

@@ -6,10 +6,10 @@ import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.wearline.models.learning.LogisticModel;
 import dev.wearline.models.learning.Model;
-import dev.wearline.models.learning.RemainingLife;
 import dev.wearline.models.learning.RemainingLifeModel;
 import dev.wearline.models.learning.WearHistory;
 import dev.wearline.models.learning.WeibullModel;
+import dev.wearline.models.life.RemainingLife;
 import dev.wearline.transforms.decode.Role;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -84,7 +84,8 @@ public final class Predictions {
       return fields.number(feature.name(), feature.mayBeMissing());
     }
     String name = fields.category(feature.name(), feature.mayBeMissing());
-    return name.isEmpty() ? Double.NaN : feature.categoryNames().indexOf(name);
+    int index = feature.categoryNames().indexOf(name);
+    return name.isEmpty() ? Double.NaN : index < 0 ? LogisticModel.UNKNOWN_CATEGORY : index;
   }
 
   private static JsonNode remainingLife(
@@ -121,7 +122,7 @@ public final class Predictions {
       throw fields.refusal("feature " + field + " names no cohort of this model");
     }
     double age = fields.age(spelled(model, AGE, fields));
-    return describe(age, fit.remainingLife(age))
+    return describe(age, fit.toWeibull().remainingLife(age))
         .put("p_failed", fit.toWeibull().failureProbability(age))
         .put("p_horizon", fit.toWeibull().failureProbabilityWithin(age, fit.horizon()));
   }

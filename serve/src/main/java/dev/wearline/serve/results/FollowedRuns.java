@@ -64,7 +64,7 @@ public final class FollowedRuns<T extends Receiver> implements AutoCloseable {
     Map<String, T> next = new LinkedHashMap<>();
     boolean changed = false;
     try {
-      Map<String, Supplier<ResultSource>> found = places.find();
+      Map<String, Supplier<ResultSource>> found = places.find(faults);
       Set.copyOf(runs.keySet()).stream()
           .filter(name -> !found.containsKey(name))
           .forEach(this::drop);

@@ -37,14 +37,20 @@ public record ResultPlaces(List<Location> folders, List<KafkaAddress> prefixes) 
     }
   }
 
-  /** A way to open each run, by a name to show. */
-  Map<String, Supplier<ResultSource>> find() throws IOException {
+  /** A way to open each run, by a name to show. Of too many, those that sort last are taken. */
+  Map<String, Supplier<ResultSource>> find(List<String> faults) throws IOException {
     List<Location> found = new ArrayList<>();
     for (Location folder : folders) {
       found.addAll(runsIn(folder));
     }
     if (found.size() > MOST_RUNS) {
-      throw new IOException("there are more than " + MOST_RUNS + " runs; name fewer");
+      faults.add(
+          "there are "
+              + found.size()
+              + " runs, and only the last "
+              + MOST_RUNS
+              + " by name can be shown; name fewer");
+      found.subList(0, found.size() - MOST_RUNS).clear();
     }
     boolean namesDiffer = found.stream().map(Location::name).distinct().count() == found.size();
     Map<String, Supplier<ResultSource>> runs = new LinkedHashMap<>();

@@ -13,6 +13,7 @@ import static org.hamcrest.Matchers.lessThan;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.wearline.transforms.anomaly.AnomalyTables;
+import dev.wearline.transforms.life.LifeTables;
 import dev.wearline.transforms.table.Alerts;
 import dev.wearline.transforms.table.Row;
 import java.time.Instant;
@@ -88,5 +89,26 @@ class DigestTest {
         view.get("leftOut").toString(),
         allOf(containsString("newest 1,000 alerts"), containsString("100 assets only")));
     assertThat(view.toString().length(), lessThan(1_000_000));
+  }
+
+  @Test
+  void aRepairedAssetsNewAlertIsNotMarkedFailed() {
+    Digest digest = new Digest();
+    offer(digest, Alerts.row(Instant.ofEpochSecond(8), "a", 8, "life", 0.8, "first life"));
+    offer(
+        digest,
+        Row.of(
+            LifeTables.LIVES,
+            "a",
+            "all",
+            0.0,
+            10.0,
+            true,
+            Instant.EPOCH,
+            1,
+            Instant.ofEpochSecond(10)));
+    offer(digest, Alerts.row(Instant.ofEpochSecond(19), "a", 19, "life", 0.8, "second life"));
+
+    assertThat(json(digest).get("alerts").findValuesAsText("failed"), contains("false", "true"));
   }
 }

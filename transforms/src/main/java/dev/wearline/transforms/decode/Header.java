@@ -3,12 +3,9 @@ package dev.wearline.transforms.decode;
 import dev.wearline.transforms.input.BadRow;
 import dev.wearline.transforms.input.ColumnNames;
 import dev.wearline.transforms.input.InputException;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.ToLongFunction;
 import java.util.stream.Collectors;
-import org.apache.commons.text.similarity.LevenshteinDistance;
 
 /** The columns of one source, found by name. */
 final class Header {
@@ -52,14 +49,8 @@ final class Header {
   }
 
   InputException unknown(String namedBy, String name) {
-    String wanted = ColumnNames.simplify(name);
-    ToLongFunction<String> distance =
-        other ->
-            LevenshteinDistance.getDefaultInstance().apply(wanted, ColumnNames.simplify(other));
     String advice =
-        names.stream()
-            .filter(other -> distance.applyAsLong(other) <= Math.max(1, wanted.length() / 3))
-            .min(Comparator.comparingLong(distance))
+        ColumnNames.nearest(name, names.stream(), 1)
             .map(other -> "Did you mean " + other + "? ")
             .orElse("");
     return new InputException(

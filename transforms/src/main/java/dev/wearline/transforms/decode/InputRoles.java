@@ -5,6 +5,7 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.apache.beam.sdk.annotations.Internal;
 
 /** The roles that were taken for an input, to show to the user. */
 public record InputRoles(
@@ -18,6 +19,7 @@ public record InputRoles(
   }
 
   /** The roles of two sources of one input, either of which may lack an optional column. */
+  @Internal
   public InputRoles and(InputRoles other) {
     Map<Role, String> all = new EnumMap<>(Role.class);
     all.putAll(other.columns);
@@ -29,6 +31,7 @@ public record InputRoles(
         runToFailure);
   }
 
+  @Internal
   public InputRoles withHistory(InputRoles history) {
     if (history.has(Role.AGE) != has(Role.AGE)) {
       throw new InputException(

@@ -147,10 +147,12 @@ public final class ReadOptions implements Serializable {
     return with(copy -> copy.encoding = charset.name());
   }
 
+  @Internal
   public boolean runToFailure() {
     return runToFailure;
   }
 
+  @Internal
   public ZoneId timeZone() {
     return timeZone;
   }

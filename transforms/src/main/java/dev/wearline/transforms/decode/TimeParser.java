@@ -113,6 +113,10 @@ public final class TimeParser implements Serializable {
 
   private long parse(String text) {
     if (format.isEmpty() || format.equals(EPOCH_SECONDS) || format.equals(EPOCH_MILLIS)) {
+      Instant usual = IsoTimes.parse(text, zone);
+      if (usual != null) {
+        return Micros.of(usual);
+      }
       if (EPOCH.matcher(text).matches()) {
         return parseEpoch(new BigDecimal(text.replace(',', '.')));
       }

@@ -1,9 +1,14 @@
 package dev.wearline.transforms.input;
 
 import java.text.Normalizer;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
+import java.util.function.ToLongFunction;
+import java.util.stream.Stream;
 import org.apache.beam.sdk.annotations.Internal;
+import org.apache.commons.text.similarity.LevenshteinDistance;
 
 /** Compares column names as people would: without regard to case, spaces and punctuation. */
 @Internal
@@ -24,6 +29,19 @@ public final class ColumnNames {
   /** The same for names that differ only in case and the spaces around them. */
   public static String fold(String name) {
     return Blanks.strip(name).toLowerCase(Locale.ROOT);
+  }
+
+  /**
+   * The name that a mistyped one most likely means, if any is within so many edits or a third of
+   * its length.
+   */
+  public static Optional<String> nearest(String typed, Stream<String> names, int edits) {
+    String simple = simplify(typed);
+    ToLongFunction<String> distance =
+        other -> LevenshteinDistance.getDefaultInstance().apply(simple, simplify(other));
+    return names
+        .filter(other -> distance.applyAsLong(other) <= Math.max(edits, simple.length() / 3))
+        .min(Comparator.comparingLong(distance));
   }
 
   /** The place of a name, exact if it is there and else in any spelling; or -1. */

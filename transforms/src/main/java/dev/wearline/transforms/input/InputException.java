@@ -7,6 +7,7 @@ import java.nio.file.AccessDeniedException;
 import java.nio.file.FileSystemException;
 import java.nio.file.NoSuchFileException;
 import java.util.Objects;
+import org.apache.beam.sdk.annotations.Internal;
 
 /** Input that cannot be read as asked. The message tells the user what to do. */
 public final class InputException extends RuntimeException {
@@ -21,6 +22,7 @@ public final class InputException extends RuntimeException {
   }
 
   /** An I/O failure in a user's words. */
+  @Internal
   public static String describe(IOException failure) {
     if (failure instanceof EOFException) {
       return "it ends too early, so it is cut off or damaged";

@@ -35,7 +35,7 @@ public final class InputFiles {
     this.notes = notes;
   }
 
-  public static List<Content> find(List<String> names, Consumer<String> notes) {
+  static List<Content> find(List<String> names, Consumer<String> notes) {
     InputFiles files = new InputFiles(notes);
     for (String name : names) {
       try {

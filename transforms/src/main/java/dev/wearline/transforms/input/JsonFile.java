@@ -1,11 +1,8 @@
 package dev.wearline.transforms.input;
 
-import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonToken;
-import com.fasterxml.jackson.core.StreamReadConstraints;
-import com.fasterxml.jackson.core.json.JsonReadFeature;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.util.Arrays;
@@ -25,13 +22,7 @@ import org.jspecify.annotations.Nullable;
  */
 record JsonFile(Content content, @Nullable DelimitedFile lines, long start, List<String> columns)
     implements TableFile {
-  static final JsonFactory JSON =
-      JsonFactory.builder()
-          .streamReadConstraints(
-              StreamReadConstraints.builder().maxNestingDepth(64).maxStringLength(4 << 20).build())
-          .enable(JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS)
-          .build();
-  private static final ObjectMapper TREES = new ObjectMapper(JSON);
+  private static final ObjectMapper TREES = new ObjectMapper(JsonInput.PARSER);
   private static final Pattern START = Pattern.compile("\\s*(\\[\\s*(\\{|]\\s*$)|\\{\\s*\")");
   private static final Pattern OBJECT_ON_A_LINE = Pattern.compile("(?m)^\\{.*}\\h*$");
 
@@ -87,7 +78,7 @@ record JsonFile(Content content, @Nullable DelimitedFile lines, long start, List
   @Override
   public Rows open(Part part) throws IOException {
     return lines == null
-        ? new Elements(JSON.createParser(content.bytes().open(start)), columns)
+        ? new Elements(JsonInput.PARSER.createParser(content.bytes().open(start)), columns)
         : new Lines(lines.open(part), columns);
   }
 
@@ -166,13 +157,13 @@ record JsonFile(Content content, @Nullable DelimitedFile lines, long start, List
       if (!lines.next()) {
         return false;
       }
-      try (JsonParser json = JSON.createParser(lines.text(0))) {
+      try (JsonParser json = JsonInput.PARSER.createParser(lines.text(0))) {
         json.nextToken();
         read(json);
         fault = json.nextToken() == null ? fault : "the line holds more than one JSON value";
       } catch (JsonProcessingException e) {
         cells.clear();
-        fault = "the line is not valid JSON: " + JsonFaults.describe(e);
+        fault = "the line is not valid JSON: " + JsonInput.describe(e);
       }
       return true;
     }
@@ -222,7 +213,7 @@ record JsonFile(Content content, @Nullable DelimitedFile lines, long start, List
             "its JSON is broken on line "
                 + json.currentLocation().getLineNr()
                 + ": "
-                + JsonFaults.describe(e),
+                + JsonInput.describe(e),
             e);
       }
     }

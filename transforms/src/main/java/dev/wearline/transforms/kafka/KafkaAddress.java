@@ -48,6 +48,7 @@ public final class KafkaAddress implements Serializable {
     this.settingsFile = settingsFile;
   }
 
+  @Internal
   public static boolean isOne(String name) {
     return name.startsWith("kafka:");
   }

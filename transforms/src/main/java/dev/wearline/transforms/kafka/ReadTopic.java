@@ -11,6 +11,7 @@ import dev.wearline.transforms.table.RowBlock;
 import dev.wearline.transforms.time.Micros;
 import java.time.Duration;
 import java.util.function.Consumer;
+import org.apache.beam.sdk.annotations.Internal;
 import org.apache.beam.sdk.io.Read;
 import org.apache.beam.sdk.metrics.Metrics;
 import org.apache.beam.sdk.transforms.DoFn;
@@ -64,6 +65,7 @@ public final class ReadTopic extends PTransform<PBegin, StageOutput<ReadingBlock
   /**
    * How long rows gather into blocks; by default 100 ms. Longer suits a runner with micro-batches.
    */
+  @Internal
   public ReadTopic withTurn(Duration turn) {
     return with(copy -> copy.turn = Micros.of(turn));
   }

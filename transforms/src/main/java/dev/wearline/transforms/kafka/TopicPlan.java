@@ -15,6 +15,7 @@ import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import org.apache.beam.sdk.annotations.Internal;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.common.KafkaException;
@@ -97,6 +98,7 @@ public final class TopicPlan {
   }
 
   /** The plan that {@link #toBytes} saved, so that a resumed run takes the same roles and ends. */
+  @Internal
   public static TopicPlan resume(KafkaAddress address, ReadOptions options, byte[] saved) {
     requireTopic(address);
     Unpacker in = new Unpacker(saved).expectVersion(VERSION, "The checkpoint");
@@ -108,6 +110,7 @@ public final class TopicPlan {
         MessageDecoder.unpack(address.topic(), options, in));
   }
 
+  @Internal
   public byte[] toBytes() {
     Packer out = new Packer().putByte(VERSION);
     decoder.pack(

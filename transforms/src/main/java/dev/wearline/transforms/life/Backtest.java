@@ -2,6 +2,7 @@ package dev.wearline.transforms.life;
 
 import dev.wearline.models.binary.Packer;
 import dev.wearline.models.binary.Unpacker;
+import dev.wearline.models.life.RemainingLife;
 import dev.wearline.models.life.Weibull;
 import dev.wearline.transforms.table.Row;
 import java.util.Arrays;
@@ -47,11 +48,9 @@ final class Backtest implements Finding {
 
   void add(String cohort, Forecast forecast, double failureAge) {
     double truth = failureAge - forecast.age();
-    Weibull model = forecast.model();
-    double error = model.meanResidualLife(forecast.age()) - truth;
-    boolean held =
-        model.residualQuantile(forecast.age(), 0.05) <= truth
-            && truth <= model.residualQuantile(forecast.age(), 0.95);
+    RemainingLife left = forecast.model().remainingLife(forecast.age());
+    double error = left.expected() - truth;
+    boolean held = left.low() <= truth && truth <= left.high();
     add(
         new Key(cohort, forecast.age(), forecast.form()),
         new double[] {1, error, Math.abs(error), error * error, held ? 1 : 0});

@@ -6,6 +6,7 @@ import dev.wearline.models.learning.Training;
 import dev.wearline.models.learning.WeibullModel;
 import dev.wearline.models.life.KaplanMeier;
 import dev.wearline.models.life.LifeTable;
+import dev.wearline.models.life.RemainingLife;
 import dev.wearline.models.life.ReplacementPolicy;
 import dev.wearline.models.life.Spares;
 import dev.wearline.models.life.Weibull;
@@ -43,6 +44,7 @@ public final class Decisions implements Serializable {
   private final double failureCost;
 
   /** Assets that are still running at one age. */
+  @Internal
   public record Running(String asset, double age, long count) {}
 
   private Decisions(double horizon, int top, double plannedCost, double failureCost) {
@@ -89,7 +91,7 @@ public final class Decisions implements Serializable {
     return Double.isNaN(plannedCost) ? tables.subList(0, 3) : tables;
   }
 
-  public double horizonFor(double highestAge) {
+  double horizonFor(double highestAge) {
     return Double.isNaN(horizon) ? highestAge / 10 : horizon;
   }
 
@@ -165,6 +167,7 @@ public final class Decisions implements Serializable {
     int rank = 0;
     for (AtRisk each : shortlist(candidates.stream())) {
       Weibull model = each.model();
+      RemainingLife left = model.remainingLife(each.age());
       rows.accept(
           asOf.row(
               LifeTables.WATCHLIST,
@@ -175,9 +178,9 @@ public final class Decisions implements Serializable {
               each.chance(),
               each.horizon(),
               model.failureProbability(each.age()),
-              model.meanResidualLife(each.age()),
-              model.residualQuantile(each.age(), 0.05),
-              model.residualQuantile(each.age(), 0.95),
+              left.expected(),
+              left.low(),
+              left.high(),
               each.count()));
     }
   }

@@ -2,6 +2,7 @@ package dev.wearline.transforms.life;
 
 import dev.wearline.models.binary.Packer;
 import dev.wearline.models.binary.Unpacker;
+import dev.wearline.models.life.RemainingLife;
 import dev.wearline.models.life.Weibull;
 import dev.wearline.transforms.order.Fold;
 import dev.wearline.transforms.order.Outbox;
@@ -131,6 +132,7 @@ final class ForecastFold implements Fold<ForecastFold.Arrival, Finding> {
     }
     if (settings.forecasts) {
       String state = warning ? "WARNING" : "OK";
+      RemainingLife left = weibull.remainingLife(age);
       out.row(
           Row.of(
               LifeTables.FORECASTS,
@@ -140,9 +142,9 @@ final class ForecastFold implements Fold<ForecastFold.Arrival, Finding> {
               age,
               failedShare,
               weibull.failureProbabilityWithin(age, model.horizon()),
-              weibull.meanResidualLife(age),
-              weibull.residualQuantile(age, 0.05),
-              weibull.residualQuantile(age, 0.95),
+              left.expected(),
+              left.low(),
+              left.high(),
               life.failed ? "FAILED" : state,
               position));
     }

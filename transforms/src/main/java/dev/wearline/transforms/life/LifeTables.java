@@ -83,7 +83,8 @@ public final class LifeTables {
           number("age"),
           flag("failed"),
           time("since").key(),
-          integer("life").key());
+          integer("life").key(),
+          time("until"));
 
   public static final Table SURVIVAL =
       decided(
@@ -161,6 +162,7 @@ public final class LifeTables {
   static final String LIVES_WITHOUT_AGE = "lives_without_age";
 
   /** The names of the counts of untidy lives. */
+  @Internal
   public static final List<String> COUNTS =
       List.of(
           HISTORY_ROWS,
@@ -176,6 +178,7 @@ public final class LifeTables {
   private LifeTables() {}
 
   /** Counts what is odd about a cohort's final life table. */
+  @Internal
   public static void countOddities(LifeTable lives, ObjLongConsumer<String> count) {
     count.accept(LIVES_OF_ZERO_AGE, lives.livesOfZeroAge());
     count.accept(COHORTS_OF_ONE, lives.lives() == 1 ? 1 : 0);
@@ -208,6 +211,7 @@ public final class LifeTables {
   }
 
   /** The rows of {@link #FITS} for one cohort. A remark is added to the chosen fit's note. */
+  @Internal
   public static List<Row> fitRows(
       @Nullable Instant time, String cohort, Fitting.Fits fits, boolean isFinal, String remark) {
     List<Row> rows = new ArrayList<>();

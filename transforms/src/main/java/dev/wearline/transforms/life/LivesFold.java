@@ -136,7 +136,8 @@ final class LivesFold implements Fold<ReadingBlock, LaneNews> {
               life.age,
               life.failed,
               Micros.toInstant(life.since),
-              life.number));
+              life.number,
+              Micros.toInstant(life.heardAt())));
     } else {
       out.count(LifeTables.LIVES_WITHOUT_AGE, 1);
     }

@@ -7,7 +7,7 @@ import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonToken;
 import dev.wearline.transforms.input.BadRow;
 import dev.wearline.transforms.input.Blanks;
-import dev.wearline.transforms.input.JsonFaults;
+import dev.wearline.transforms.input.JsonInput;
 import dev.wearline.transforms.input.PlainNumbers;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -33,7 +33,7 @@ final class JsonRows {
   /** Keeps the values of the wanted columns, and of those that had none before. */
   static List<MessageRow> parse(byte[] message, TopicColumns columns, IntPredicate wanted) {
     List<MessageRow> rows = new ArrayList<>();
-    try (JsonParser json = JsonFaults.parser().createParser(message)) {
+    try (JsonParser json = JsonInput.PARSER.createParser(message)) {
       for (JsonToken token = json.nextToken(); token != null; token = json.nextToken()) {
         if (token == JsonToken.START_ARRAY) {
           while (json.nextToken() != JsonToken.END_ARRAY) {
@@ -44,7 +44,7 @@ final class JsonRows {
         }
       }
     } catch (IOException e) {
-      throw new BadRow("the message is not valid JSON: " + JsonFaults.describe(e));
+      throw new BadRow("the message is not valid JSON: " + JsonInput.describe(e));
     }
     return rows;
   }

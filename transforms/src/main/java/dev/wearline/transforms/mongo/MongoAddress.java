@@ -27,6 +27,7 @@ public final class MongoAddress implements Serializable {
     this.shown = shown;
   }
 
+  @Internal
   public static boolean isOne(String name) {
     return name.startsWith("mongodb:") || name.startsWith("mongodb+srv:");
   }
@@ -48,6 +49,7 @@ public final class MongoAddress implements Serializable {
   }
 
   /** Refuses a server that does not answer, or does not take the password. */
+  @Internal
   public void check() {
     try (MongoClient client = connect(PATIENCE_SECONDS)) {
       client.getDatabase(database).runCommand(new Document("ping", 1));

@@ -33,19 +33,27 @@ public final class WriteCollections extends PTransform<PCollection<RowBlock>, PD
   private final MongoAddress address;
   private final List<Table> tables;
 
-  private WriteCollections(MongoAddress address, List<Table> tables) {
+  private final boolean finalOnly;
+
+  private WriteCollections(MongoAddress address, List<Table> tables, boolean finalOnly) {
+    this.finalOnly = finalOnly;
     this.address = address;
     this.tables = List.copyOf(tables);
   }
 
   public static WriteCollections to(MongoAddress address, List<Table> tables) {
-    return new WriteCollections(address, tables);
+    return new WriteCollections(address, tables, false);
+  }
+
+  /** For a stream that ends, where a running row could else outlast or replace a final one. */
+  public WriteCollections withFinalRowsOnly() {
+    return new WriteCollections(address, tables, true);
   }
 
   /** Writes rows that are at hand, without a pipeline. */
   @Internal
   public static void send(MongoAddress address, List<RowBlock> blocks) throws IOException {
-    UpsertFn writer = new UpsertFn(address, blocks.stream().map(RowBlock::table).toList());
+    UpsertFn writer = new UpsertFn(address, blocks.stream().map(RowBlock::table).toList(), false);
     try {
       for (RowBlock block : blocks) {
         writer.process(block);
@@ -57,7 +65,7 @@ public final class WriteCollections extends PTransform<PCollection<RowBlock>, PD
 
   @Override
   public PDone expand(PCollection<RowBlock> rows) {
-    rows.apply("Upsert", ParDo.of(new UpsertFn(address, tables)));
+    rows.apply("Upsert", ParDo.of(new UpsertFn(address, tables, finalOnly)));
     return PDone.in(rows.getPipeline());
   }
 
@@ -68,23 +76,20 @@ public final class WriteCollections extends PTransform<PCollection<RowBlock>, PD
 
     private final MongoAddress address;
     private final List<Table> tables;
+    private final boolean finalOnly;
     private transient @Nullable MongoClient client;
 
-    UpsertFn(MongoAddress address, List<Table> tables) {
+    UpsertFn(MongoAddress address, List<Table> tables, boolean finalOnly) {
+      this.finalOnly = finalOnly;
       this.address = address;
       this.tables = tables;
     }
 
     @ProcessElement
     public void process(@Element RowBlock block) throws IOException {
-      if (!tables.contains(block.table())) {
+      List<ReplaceOneModel<Document>> writes = writesOf(block);
+      if (writes.isEmpty()) {
         return;
-      }
-      List<ReplaceOneModel<Document>> writes = new ArrayList<>();
-      for (Row row : block.rows()) {
-        writes.add(
-            new ReplaceOneModel<>(
-                new Document("_id", new String(RowJson.key(row), UTF_8)), document(row), UPSERT));
       }
       if (client == null) {
         client = address.connect(PATIENCE_SECONDS);
@@ -98,6 +103,18 @@ public final class WriteCollections extends PTransform<PCollection<RowBlock>, PD
         client.close();
         client = null;
       }
+    }
+
+    List<ReplaceOneModel<Document>> writesOf(RowBlock block) throws IOException {
+      List<ReplaceOneModel<Document>> writes = new ArrayList<>();
+      for (Row row : tables.contains(block.table()) ? block.rows() : List.<Row>of()) {
+        if (!(finalOnly && row.isProvisional())) {
+          writes.add(
+              new ReplaceOneModel<>(
+                  new Document("_id", new String(RowJson.key(row), UTF_8)), document(row), UPSERT));
+        }
+      }
+      return writes;
     }
 
     private static Document document(Row row) {

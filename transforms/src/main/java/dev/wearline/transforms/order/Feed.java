@@ -42,6 +42,7 @@ public final class Feed<T> implements PInput, POutput {
   }
 
   /** Converts an item as a fold receives it. */
+  @Internal
   public interface Conversion<T, R> extends Function<T, R>, Serializable {}
 
   @Internal

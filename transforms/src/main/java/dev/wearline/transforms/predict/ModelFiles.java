@@ -18,6 +18,7 @@ import dev.wearline.transforms.storage.Location;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.Map;
+import org.apache.beam.sdk.annotations.Internal;
 
 /** Models as versioned JSON files. The same model gives the same bytes. */
 public final class ModelFiles {
@@ -100,6 +101,7 @@ public final class ModelFiles {
   }
 
   /** A model may replace a model, even a damaged one, and nothing else. */
+  @Internal
   public static void checkWritable(Location file) {
     if (file.exists() && !startsLikeAModel(file)) {
       throw new IllegalArgumentException(

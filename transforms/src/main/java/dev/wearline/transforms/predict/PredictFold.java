@@ -7,10 +7,10 @@ import dev.wearline.models.binary.Unpacker;
 import dev.wearline.models.learning.Driver;
 import dev.wearline.models.learning.LogisticModel;
 import dev.wearline.models.learning.Model;
-import dev.wearline.models.learning.RemainingLife;
 import dev.wearline.models.learning.RemainingLifeModel;
 import dev.wearline.models.learning.WearHistory;
 import dev.wearline.models.learning.WeibullModel;
+import dev.wearline.models.life.RemainingLife;
 import dev.wearline.transforms.life.LifeTables;
 import dev.wearline.transforms.order.Fold;
 import dev.wearline.transforms.order.FoldInOrder;
@@ -220,7 +220,7 @@ final class PredictFold implements Fold<ReadingBlock, FoldInOrder.Nothing> {
       turn.row(PredictionTables.REMAINING_LIFE, null, null, null, null, null);
       return;
     }
-    RemainingLife life = fit.remainingLife(turn.age);
+    RemainingLife life = fit.toWeibull().remainingLife(turn.age);
     double failed = fit.toWeibull().failureProbability(turn.age);
     turn.row(
         PredictionTables.REMAINING_LIFE,

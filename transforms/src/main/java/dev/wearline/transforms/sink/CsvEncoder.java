@@ -2,13 +2,10 @@ package dev.wearline.transforms.sink;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import de.siegmar.fastcsv.writer.CsvWriter;
-import de.siegmar.fastcsv.writer.LineDelimiter;
 import dev.wearline.transforms.table.Column;
 import dev.wearline.transforms.table.Row;
 import dev.wearline.transforms.table.Table;
-import java.io.IOException;
-import java.io.StringWriter;
+import dev.wearline.transforms.time.TimeTexts;
 import java.time.Instant;
 import java.util.List;
 
@@ -18,18 +15,16 @@ final class CsvEncoder implements RowEncoder {
   private static final String FORMULA_STARTS = "=+-@\t\r";
 
   private final StringBuilder line = new StringBuilder();
-  private final StringWriter quoted = new StringWriter();
-  private final CsvWriter csv = CsvWriter.builder().lineDelimiter(LineDelimiter.LF).build(quoted);
-  private Instant latestTime = Instant.EPOCH;
-  private String latestTimeText = Instant.EPOCH.toString();
+  private final CsvLines library = new CsvLines();
+  private final TimeTexts times = new TimeTexts();
 
   @Override
-  public byte[] header(Table table) throws IOException {
-    return toLine(table.columnNames().toArray(String[]::new)).getBytes(UTF_8);
+  public byte[] header(Table table) {
+    return library.of(table.columnNames().toArray(String[]::new)).getBytes(UTF_8);
   }
 
   @Override
-  public byte[] encode(Row row) throws IOException {
+  public byte[] encode(Row row) {
     List<Column> columns = row.table().columns();
     line.setLength(0);
     for (int i = 0; i < columns.size(); i++) {
@@ -39,7 +34,7 @@ final class CsvEncoder implements RowEncoder {
           case TEXT -> appendText((String) cell);
           case INTEGER -> line.append((long) cell);
           case NUMBER -> line.append(RowEncoder.numberText((Double) cell));
-          case TIME -> line.append(timeText((Instant) cell));
+          case TIME -> line.append(times.of((Instant) cell));
           case FLAG -> line.append((Boolean) cell ? '1' : '0');
         }
       }
@@ -49,30 +44,16 @@ final class CsvEncoder implements RowEncoder {
   }
 
   /** Only text that may need quotes goes through the library, which is slower than appending. */
-  private void appendText(String text) throws IOException {
+  private void appendText(String text) {
     String guarded =
         !text.isEmpty() && FORMULA_STARTS.indexOf(text.charAt(0)) >= 0 ? "'" + text : text;
     for (int i = 0; i < guarded.length(); i++) {
       if (guarded.charAt(i) <= ',' && guarded.charAt(i) != ' ') {
-        String alone = toLine(guarded);
+        String alone = library.of(guarded);
         line.append(alone, 0, alone.length() - 1);
         return;
       }
     }
     line.append(guarded);
-  }
-
-  private String timeText(Instant time) {
-    if (!time.equals(latestTime)) {
-      latestTime = time;
-      latestTimeText = time.toString();
-    }
-    return latestTimeText;
-  }
-
-  private String toLine(String... cells) throws IOException {
-    quoted.getBuffer().setLength(0);
-    csv.writeRecord(cells).flush();
-    return quoted.toString();
   }
 }

@@ -28,6 +28,7 @@ public record PartFolder(
   }
 
   /** Writes the rows, sorted, as one new part. */
+  @Internal
   public void write(Table table, List<Row> rows) throws IOException {
     String name =
         String.format(
@@ -58,6 +59,7 @@ public record PartFolder(
   }
 
   /** The parts of a table, oldest first. */
+  @Internal
   public List<Location> parts(Table table) throws IOException {
     Location parts = folder.child(table.name());
     return parts.isFolder()

@@ -12,6 +12,7 @@ import java.time.DateTimeException;
 import java.time.Instant;
 import java.util.List;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import org.apache.beam.sdk.annotations.Internal;
 import org.jspecify.annotations.Nullable;
 
@@ -35,11 +36,17 @@ public final class RowJson {
   public static Row parse(Table table, byte[] message) throws IOException {
     JsonNode json = JSON.readTree(message);
     @Nullable Object[] cells = new Object[table.columns().size()];
+    int lastOfKey =
+        IntStream.range(0, cells.length)
+            .filter(i -> table.columns().get(i).inKey())
+            .max()
+            .orElse(0);
     for (int i = 0; i < cells.length; i++) {
       Column column = table.columns().get(i);
       JsonNode cell = json.path(column.name());
       boolean textual = column.type() == Column.Type.TEXT || column.type() == Column.Type.TIME;
-      if (cell.isNull()) {
+      // A release may add columns after a table's key, which older messages lack.
+      if (cell.isNull() || (cell.isMissingNode() && i > lastOfKey)) {
         continue;
       }
       if (textual ? !cell.isTextual() : !cell.isNumber()) {

@@ -36,6 +36,7 @@ public record TableFolder(Location folder, TableFormat format, int shards, List<
   }
 
   /** The paths of all files, from the folder. */
+  @Internal
   public List<String> fileNames() {
     return tables.stream()
         .flatMap(
@@ -45,11 +46,13 @@ public record TableFolder(Location folder, TableFormat format, int shards, List<
   }
 
   /** Gives rows in any order. */
+  @Internal
   public interface RowSource {
     void drainTo(Consumer<RowBlock> blocks) throws IOException;
   }
 
   /** Writes rows without a pipeline. */
+  @Internal
   public void write(RowSource rows) throws IOException {
     RunWriter writer = new RunWriter(this);
     rows.drainTo(
@@ -74,6 +77,7 @@ public record TableFolder(Location folder, TableFormat format, int shards, List<
   }
 
   /** Whether the table has been written. */
+  @Internal
   public boolean holds(Table table) {
     return folder.child(fileName(table, 0)).exists();
   }

@@ -9,8 +9,12 @@ import java.nio.channels.SeekableByteChannel;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.UUID;
+import org.apache.beam.sdk.annotations.Internal;
 
-/** A file or folder, which need not exist yet. It means the same place to every worker. */
+/**
+ * A file or folder, which need not exist yet. It means the same place to every worker. Get one from
+ * {@link #of}; it is not for implementing.
+ */
 public interface Location extends Serializable {
   /** The place that a user named. */
   static Location of(String name) {
@@ -35,28 +39,37 @@ public interface Location extends Serializable {
 
   boolean exists();
 
+  @Internal
   boolean isFolder();
 
+  @Internal
   long size() throws IOException;
 
   /** What a folder holds, by name. */
+  @Internal
   List<Location> list() throws IOException;
 
+  @Internal
   SeekableByteChannel channel() throws IOException;
 
+  @Internal
   default InputStream open(long offset) throws IOException {
     return Channels.newInputStream(channel().position(offset));
   }
 
   /** Makes or replaces the file, and the folders above it. */
+  @Internal
   OutputStream create() throws IOException;
 
+  @Internal
   void createFolder() throws IOException;
 
   /** Renames in one step, replacing a file that is already there. */
+  @Internal
   void moveTo(Location target) throws IOException;
 
   /** Makes or replaces the file, which appears whole or not at all. */
+  @Internal
   default void replaceWith(byte[] content) throws IOException {
     Location draft = Location.of(path() + "." + UUID.randomUUID() + ".new");
     try {
@@ -70,5 +83,6 @@ public interface Location extends Serializable {
   }
 
   /** Removes the file, or the folder and all it holds. Links are not followed. */
+  @Internal
   void delete() throws IOException;
 }

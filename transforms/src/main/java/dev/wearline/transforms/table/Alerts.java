@@ -6,6 +6,7 @@ import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.time.Instant;
 import java.util.HexFormat;
+import org.apache.beam.sdk.annotations.Internal;
 
 /** The table of alerts, which all analyses share. */
 public final class Alerts {
@@ -25,6 +26,7 @@ public final class Alerts {
   private Alerts() {}
 
   /** An alert whose id follows from its key alone, so that every rerun gives the same one. */
+  @Internal
   public static Row row(
       Instant time, String asset, long position, String kind, double score, String message) {
     byte[] key = Row.of(TABLE, null, time, asset, kind, null, null, position).sortKey();
@@ -38,6 +40,7 @@ public final class Alerts {
   }
 
   /** A finite number, rounded for a message. */
+  @Internal
   public static String readable(double value) {
     BigDecimal rounded = BigDecimal.valueOf(value).round(READABLE).stripTrailingZeros();
     return Math.abs(rounded.scale()) < 12 ? rounded.toPlainString() : rounded.toString();

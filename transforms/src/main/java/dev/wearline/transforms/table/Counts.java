@@ -8,6 +8,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.apache.beam.sdk.annotations.Internal;
 
 /**
  * Named totals, such as the rows read. They travel as a table because a runner's metrics also count
@@ -27,9 +28,9 @@ public final class Counts {
   public static final String ROWS_REJECTED = "rows_rejected";
 
   /** These two are equal once a job has seen the end of its input. */
-  public static final String LANES_STARTED = "lanes_started";
+  @Internal public static final String LANES_STARTED = "lanes_started";
 
-  public static final String LANES_FINISHED = "lanes_finished";
+  @Internal public static final String LANES_FINISHED = "lanes_finished";
   private static final String TABLE_PREFIX = "table:";
 
   private final Map<String, long[]> totals = new HashMap<>();
@@ -48,6 +49,7 @@ public final class Counts {
     return sum;
   }
 
+  @Internal
   public void add(String name, long amount) {
     totals.computeIfAbsent(name, unused -> new long[1])[0] += amount;
   }

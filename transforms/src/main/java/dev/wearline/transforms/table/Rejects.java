@@ -1,6 +1,7 @@
 package dev.wearline.transforms.table;
 
 import dev.wearline.transforms.input.BadRow;
+import org.apache.beam.sdk.annotations.Internal;
 import org.jspecify.annotations.Nullable;
 
 /** The table of input that could not be used. */
@@ -19,11 +20,13 @@ public final class Rejects {
   private Rejects() {}
 
   /** Adds a reject from a file, and counts it. */
+  @Internal
   public static void add(RowBuffer rows, String source, long line, String reason, String text) {
     add(rows, source, line, null, reason, text);
   }
 
   /** Adds a reject, and counts it. The item is the row's place in a message. */
+  @Internal
   public static void add(
       RowBuffer rows,
       String source,
@@ -35,12 +38,14 @@ public final class Rejects {
     rows.count(Counts.ROWS_REJECTED, 1);
   }
 
+  @Internal
   public static Row row(
       String source, long position, @Nullable Integer item, String reason, String text) {
     return Row.of(TABLE, source, position, reason, shorten(text), item);
   }
 
   /** As much of a bad row as the table keeps. */
+  @Internal
   public static String shorten(String text) {
     return BadRow.shorten(text, LONGEST_TEXT);
   }

@@ -8,6 +8,7 @@ import dev.wearline.transforms.time.Micros;
 import java.time.Instant;
 import java.util.Arrays;
 import java.util.Objects;
+import org.apache.beam.sdk.annotations.Internal;
 import org.jspecify.annotations.Nullable;
 
 /** One row of a {@link Table}. */
@@ -59,6 +60,7 @@ public final class Row {
   }
 
   /** The key as bytes whose unsigned order is the table's: missing first, text by code point. */
+  @Internal
   public byte[] sortKey() {
     Packer key = new Packer();
     for (int i = 0; i < cells.length; i++) {

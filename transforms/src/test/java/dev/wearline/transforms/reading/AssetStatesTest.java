@@ -2,6 +2,7 @@ package dev.wearline.transforms.reading;
 
 import static org.hamcrest.MatcherAssert.assertThat;
 import static org.hamcrest.Matchers.is;
+import static org.hamcrest.Matchers.sameInstance;
 
 import java.util.HashMap;
 import java.util.List;

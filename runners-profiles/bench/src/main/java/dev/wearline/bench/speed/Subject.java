@@ -77,7 +77,7 @@ enum Subject {
     return command;
   }
 
-  /** A peer has the heap and the collector that Wearline has. */
+  /** A peer has the memory settings and the collector that Wearline has. */
   private static List<String> peer(String module, String heap, Object... arguments) {
     String target = PEERS + module + "/target/";
     return Stream.of(
@@ -85,6 +85,8 @@ enum Subject {
                 System.getProperty("java.home") + "/bin/java",
                 "-Xmx" + heap,
                 "-XX:+UseParallelGC",
+                "-XX:MetaspaceSize=256m",
+                "-XX:+UseTransparentHugePages",
                 "-cp",
                 target + "peer.jar:" + target + "lib/*"),
             Stream.of(

@@ -1,7 +1,8 @@
-package dev.wearline.cli;
+package dev.wearline.run;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.wearline.results.KeptRows;
 import dev.wearline.transforms.sink.PartFolder;
 import dev.wearline.transforms.sink.TableFormat;
 import dev.wearline.transforms.storage.Location;
@@ -24,14 +25,14 @@ import java.util.function.Consumer;
  * How a live run reports to the process that started it: workers drop parts in a folder, and this
  * takes them out. It holds the latest row for each key, up to a limit.
  */
-final class Ledger {
+public final class Ledger {
   private static final int MOST_ROWS_OF_A_TABLE = 20_000;
 
   private final PartFolder inbox;
   private final PartFolder savedCounts;
   private final Map<Table, NavigableMap<byte[], Row>> latest = new HashMap<>();
 
-  Ledger(Location folder, List<Table> tables) throws IOException {
+  public Ledger(Location folder, List<Table> tables) throws IOException {
     inbox = new PartFolder(folder.child("inbox"), TableFormat.PACKED, tables, true);
     savedCounts = new PartFolder(folder, TableFormat.PACKED, List.of(Counts.TABLE), true);
     for (Location part : savedCounts.parts(Counts.TABLE)) {
@@ -44,7 +45,7 @@ final class Ledger {
   }
 
   /** Takes in the new parts, and passes on each row whose key is new. */
-  void collect(Consumer<Row> news) throws IOException {
+  public void collect(Consumer<Row> news) throws IOException {
     // Counts are written last and taken first, so they never run ahead of the other tables.
     List<Location> countParts = inbox.parts(Counts.TABLE);
     for (Table table : inbox.tables()) {
@@ -66,7 +67,7 @@ final class Ledger {
     }
   }
 
-  KeptRows rows() {
+  public KeptRows rows() {
     return new KeptRows(
         (table, receiver) ->
             rowsOf(table).values().stream().takeWhile(receiver).forEach(row -> {}));

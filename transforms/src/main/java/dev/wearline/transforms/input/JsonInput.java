@@ -2,17 +2,22 @@ package dev.wearline.transforms.input;
 
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.StreamReadConstraints;
+import com.fasterxml.jackson.core.json.JsonReadFeature;
 import java.io.IOException;
 import org.apache.beam.sdk.annotations.Internal;
 
 /** The one JSON parser for input, with its limits, and its faults in a user's words. */
 @Internal
-public final class JsonFaults {
-  private JsonFaults() {}
+public final class JsonInput {
+  public static final JsonFactory PARSER =
+      JsonFactory.builder()
+          .streamReadConstraints(
+              StreamReadConstraints.builder().maxNestingDepth(64).maxStringLength(4 << 20).build())
+          .enable(JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS)
+          .build();
 
-  public static JsonFactory parser() {
-    return JsonFile.JSON;
-  }
+  private JsonInput() {}
 
   public static String describe(IOException fault) {
     String text =

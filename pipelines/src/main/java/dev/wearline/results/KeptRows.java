@@ -1,8 +1,7 @@
-package dev.wearline.cli;
+package dev.wearline.results;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.wearline.transforms.table.Alerts;
 import dev.wearline.transforms.table.Counts;
 import dev.wearline.transforms.table.Row;
 import dev.wearline.transforms.table.Table;
@@ -14,45 +13,30 @@ import java.util.Objects;
 import java.util.function.Predicate;
 
 /** The small tables that a run keeps for itself, to count its rows and to show a result. */
-record KeptRows(Source source) {
+public record KeptRows(Source source) {
   /** Passes on a table's rows in order, while the receiver returns true. */
-  interface Source {
+  public interface Source {
     void read(Table table, Predicate<Row> receiver) throws IOException;
   }
 
-  Counts counts() throws IOException {
+  public Counts counts() throws IOException {
     return Counts.sum(where(Counts.TABLE, row -> true).stream());
   }
 
-  List<Row> first(Table table, int limit) throws IOException {
+  public List<Row> first(Table table, int limit) throws IOException {
     List<Row> rows = new ArrayList<>();
     source.read(table, row -> rows.add(row) && rows.size() < limit);
     return rows;
   }
 
-  List<Row> where(Table table, Predicate<Row> test) throws IOException {
+  public List<Row> where(Table table, Predicate<Row> test) throws IOException {
     List<Row> rows = new ArrayList<>();
     source.read(table, row -> !test.test(row) || rows.add(row));
     return rows;
   }
 
-  void showAlerts(Counts counts, Terminal terminal) throws IOException {
-    List<Row> first = first(Alerts.TABLE, 5);
-    long all = counts.rowsOf(Alerts.TABLE);
-    terminal.table(
-        all > first.size() ? "The first of " + Terminal.count(all, "alert") : "Alerts",
-        first,
-        "ts",
-        "asset",
-        "message");
-    if (all == 0) {
-      terminal.say("");
-      terminal.say("No alerts.");
-    }
-  }
-
   /** The rows of the window that sorts last: the whole input, if that was asked for. */
-  List<Row> ofLastWindow(Table table) throws IOException {
+  public List<Row> ofLastWindow(Table table) throws IOException {
     List<Row> rows = new ArrayList<>();
     source.read(
         table,
@@ -67,7 +51,7 @@ record KeptRows(Source source) {
     return rows;
   }
 
-  static List<Row> mostFailures(List<Row> rows, int limit) {
+  public static List<Row> mostFailures(List<Row> rows, int limit) {
     return rows.stream()
         .sorted(Comparator.comparingLong(row -> -(Long) requireNonNull(row.get("failures"))))
         .limit(limit)

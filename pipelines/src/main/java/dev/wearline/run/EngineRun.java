@@ -1,4 +1,4 @@
-package dev.wearline.cli;
+package dev.wearline.run;
 
 import dev.wearline.engine.Engine;
 import dev.wearline.engine.EngineLog;
@@ -10,17 +10,19 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.UUID;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import org.apache.beam.sdk.Pipeline;
 import org.apache.beam.sdk.PipelineResult;
 import org.apache.beam.sdk.options.PipelineOptions;
 
 /** An engine for one run: its options, its scratch folder and its log. */
-final class EngineRun implements Closeable {
+public final class EngineRun implements Closeable {
   final Engine engine;
   private final Path scratch;
   private final List<Location> toRemove = new CopyOnWriteArrayList<>();
@@ -28,11 +30,15 @@ final class EngineRun implements Closeable {
   private final PipelineOptions options;
   private volatile Runnable beforeShutdown = () -> {};
 
-  /** Refuses a runner's option with a bad value. */
-  EngineRun(EngineOptions choices, String jobName, boolean live, Optional<Path> checkpoints)
+  /** The function adds what the user typed to the engine's defaults, and refuses a bad value. */
+  public EngineRun(
+      Engine engine,
+      OptionalInt parallelism,
+      Function<Map<String, String>, PipelineOptions> overDefaults,
+      boolean live,
+      Optional<Path> checkpoints)
       throws IOException {
-    engine = choices.engine();
-    OptionalInt parallelism = choices.parallelism();
+    this.engine = engine;
     scratch = Files.createTempDirectory("wearline-");
     toRemove.add(Location.of(scratch.toString()));
     Runtime.getRuntime()
@@ -43,7 +49,7 @@ final class EngineRun implements Closeable {
                   close();
                 }));
     run = new Engine.Run(parallelism, live, scratch, checkpoints);
-    options = choices.pipelineOptions(jobName, engine.defaults(run));
+    options = overDefaults.apply(engine.defaults(run));
   }
 
   /** Runs when the process is stopped, while the temporary folders still exist. */
@@ -52,7 +58,7 @@ final class EngineRun implements Closeable {
   }
 
   /** Where workers leave rows for this process. On a cluster both must reach it. */
-  Location workFolder(Outputs outputs) {
+  public Location workFolder(Outputs outputs) {
     if (!outputs.folders().isEmpty()) {
       return outputs.folders().get(0).staged().folder();
     }
@@ -66,7 +72,7 @@ final class EngineRun implements Closeable {
   }
 
   /** Builds the pipeline and runs it to its end. A failure comes back in the user's words. */
-  void execute(Location logFile, Consumer<Pipeline> build) {
+  public void execute(Location logFile, Consumer<Pipeline> build) {
     try {
       EngineLog.sendTo(logFile.create());
       engine.prepare(options, run);
@@ -90,7 +96,7 @@ final class EngineRun implements Closeable {
     }
   }
 
-  void stop() {
+  public void stop() {
     engine.stop(options);
   }
 

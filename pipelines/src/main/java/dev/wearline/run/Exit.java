@@ -1,17 +1,17 @@
-package dev.wearline.cli;
+package dev.wearline.run;
 
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.LockSupport;
 
 /** Ends the process, even if an engine's shutdown hooks hang, as Spark's can for a minute. */
-final class Exit {
+public final class Exit {
   private static final int INTERRUPTED = 130;
   private static final long PATIENCE_NANOS = 3_000_000_000L;
   private static final AtomicInteger STATUS = new AtomicInteger(INTERRUPTED);
 
   private Exit() {}
 
-  static void with(int status) {
+  public static void with(int status) {
     STATUS.set(status);
     System.exit(status);
   }

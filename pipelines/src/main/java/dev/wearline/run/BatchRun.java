@@ -1,7 +1,10 @@
-package dev.wearline.cli;
+package dev.wearline.run;
 
+import dev.wearline.results.KeptRows;
 import dev.wearline.results.ResultFolder;
 import dev.wearline.results.RunSummary;
+import dev.wearline.terminal.Terminal;
+import dev.wearline.terminal.Uptime;
 import dev.wearline.transforms.files.ReadFiles;
 import dev.wearline.transforms.files.ReadProgress;
 import dev.wearline.transforms.sink.TableFolder;
@@ -21,19 +24,19 @@ import java.util.stream.Stream;
 import org.apache.beam.sdk.values.PCollection;
 
 /** Runs a job over files into staged folders, and cleans up however it ends. */
-final class BatchRun implements Closeable {
+public final class BatchRun implements Closeable {
   private static final int PROGRESS_SECONDS = 5;
 
   private final Outputs outputs;
   private final Terminal terminal;
 
-  BatchRun(Outputs outputs, Terminal terminal) {
+  public BatchRun(Outputs outputs, Terminal terminal) {
     this.outputs = outputs;
     this.terminal = terminal;
     Runtime.getRuntime().addShutdownHook(new Thread(this::discardQuietly));
   }
 
-  KeptRows execute(EngineRun engine, Job job, ReadFiles source) throws IOException {
+  public KeptRows execute(EngineRun engine, Job job, ReadFiles source) throws IOException {
     Location work = engine.workFolder(outputs);
     TableFolder kept = new TableFolder(work.child("kept"), TableFormat.PACKED, 0, job.kept());
     WriteTables sink =
@@ -50,7 +53,7 @@ final class BatchRun implements Closeable {
           pipeline -> {
             PCollection<RowBlock> rows = job.rows(pipeline, source);
             rows.apply("WriteFiles", sink);
-            outputs.writeToServers(rows);
+            outputs.writeToServers(rows, /* inputEnds= */ true);
           });
     } finally {
       progress.cancel(false);
@@ -67,7 +70,7 @@ final class BatchRun implements Closeable {
   }
 
   /** Once begun, the swap is finished even if the user interrupts. */
-  synchronized void commit(RunSummary summary) throws IOException {
+  public synchronized void commit(RunSummary summary) throws IOException {
     for (ResultFolder folder : outputs.folders()) {
       folder.commit(summary.toJson(outputs.tables()));
     }

@@ -1,4 +1,4 @@
-package dev.wearline.cli;
+package dev.wearline.terminal;
 
 import dev.wearline.transforms.decode.InputRoles;
 import dev.wearline.transforms.decode.Role;
@@ -8,16 +8,16 @@ import java.util.Map;
 import java.util.stream.Collectors;
 
 /** The roles that a run took, by the names of their options. */
-final class RoleList {
+public final class RoleList {
   private static final int MOST_SHOWN = 4;
 
   private RoleList() {}
 
-  static Map<String, Object> of(Map<Role, String> columns) {
+  public static Map<String, Object> of(Map<Role, String> columns) {
     return new LinkedHashMap<>(Role.byOption(columns));
   }
 
-  static Map<String, Object> of(InputRoles taken, String defaultAsset, String defaultTime) {
+  public static Map<String, Object> of(InputRoles taken, String defaultAsset, String defaultTime) {
     Map<String, Object> roles = new LinkedHashMap<>();
     roles.put(Role.ASSET.option(), defaultAsset);
     roles.put(Role.TIME.option(), defaultTime);
@@ -31,7 +31,7 @@ final class RoleList {
     return roles;
   }
 
-  static String describe(Map<String, Object> roles) {
+  public static String describe(Map<String, Object> roles) {
     return roles.entrySet().stream()
         .map(
             role ->

@@ -1,5 +1,6 @@
-package dev.wearline.cli;
+package dev.wearline.run;
 
+import dev.wearline.results.KeptRows;
 import dev.wearline.results.ResultFolder;
 import dev.wearline.results.RunSummary;
 import dev.wearline.transforms.table.Counts;
@@ -10,12 +11,12 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** The rows of a command that starts no engine, held in memory until they are all there. */
-final class HeldRows {
-  final Counts counts = new Counts();
+public final class HeldRows {
+  public final Counts counts = new Counts();
   private final List<RowBlock> blocks = new ArrayList<>();
-  final RowBuffer buffer = new RowBuffer(counts, blocks::add);
+  public final RowBuffer buffer = new RowBuffer(counts, blocks::add);
 
-  void commit(Outputs outputs, RunSummary summary) throws IOException {
+  public void commit(Outputs outputs, RunSummary summary) throws IOException {
     buffer.flush();
     for (ResultFolder folder : outputs.folders()) {
       try (folder) {
@@ -28,7 +29,7 @@ final class HeldRows {
   }
 
   /** The rows that were committed, in the order in which they came. */
-  KeptRows kept() {
+  public KeptRows kept() {
     return new KeptRows(
         (table, receiver) ->
             blocks.stream()

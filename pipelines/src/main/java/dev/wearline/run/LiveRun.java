@@ -1,9 +1,12 @@
-package dev.wearline.cli;
+package dev.wearline.run;
 
 import dev.wearline.engine.Engine;
 import dev.wearline.engine.Failures;
+import dev.wearline.results.KeptRows;
 import dev.wearline.results.ResultFolder;
 import dev.wearline.results.RunSummary;
+import dev.wearline.terminal.Terminal;
+import dev.wearline.terminal.Uptime;
 import dev.wearline.transforms.input.InputException;
 import dev.wearline.transforms.kafka.ReadTopic;
 import dev.wearline.transforms.kafka.StreamTables;
@@ -28,7 +31,7 @@ import org.apache.beam.sdk.Pipeline;
 import org.apache.beam.sdk.values.PCollection;
 
 /** Runs a job over a topic, shows its alerts and progress, and notices when its input has ended. */
-final class LiveRun {
+public final class LiveRun {
   private static final long POLL_MILLIS = 100;
   private static final long SUMMARY_EVERY_MILLIS = 10_000;
 
@@ -41,7 +44,7 @@ final class LiveRun {
   private boolean finished;
   private volatile boolean stopping;
 
-  LiveRun(
+  public LiveRun(
       Outputs outputs,
       Terminal terminal,
       boolean stopsAtEnd,
@@ -55,7 +58,7 @@ final class LiveRun {
   }
 
   /** Returns only if the input ends. */
-  KeptRows execute(EngineRun engine, Job job, ReadTopic source) throws IOException {
+  public KeptRows execute(EngineRun engine, Job job, ReadTopic source) throws IOException {
     WriteParts sink =
         WriteParts.to(
             Stream.concat(
@@ -65,7 +68,7 @@ final class LiveRun {
     Consumer<Pipeline> build =
         pipeline -> {
           PCollection<RowBlock> rows = job.rows(pipeline, source).apply("Meter", new MeterRows());
-          outputs.writeToServers(rows);
+          outputs.writeToServers(rows, stopsAtEnd);
           rows.apply("WriteFiles", sink);
         };
     CompletableFuture<Void> running =
@@ -101,7 +104,7 @@ final class LiveRun {
     }
   }
 
-  synchronized void finish(RunSummary summary) throws IOException {
+  public synchronized void finish(RunSummary summary) throws IOException {
     writeSummary(summary);
     outputs.publish(summary);
     finished = true;

@@ -1,4 +1,4 @@
-package dev.wearline.cli;
+package dev.wearline.terminal;
 
 import dev.wearline.models.learning.LogisticModel;
 import dev.wearline.models.learning.Model;
@@ -9,7 +9,7 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** What the terminal shows of a model that was just trained. */
-final class ModelDisplay {
+public final class ModelDisplay {
   private static final Table COEFFICIENTS =
       Table.of("coefficients", Column.text("term"), Column.number("coefficient"));
   private static final Table FIGURES =
@@ -17,7 +17,7 @@ final class ModelDisplay {
 
   private ModelDisplay() {}
 
-  static void show(Model model, Terminal terminal) {
+  public static void show(Model model, Terminal terminal) {
     if (model instanceof LogisticModel logistic) {
       terminal.table(
           "Log odds, in the units of the input", coefficients(logistic), "term", "coefficient");

@@ -1,4 +1,4 @@
-package dev.wearline.cli;
+package dev.wearline.run;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -11,17 +11,18 @@ import dev.wearline.transforms.table.Table;
 import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.apache.beam.sdk.transforms.PTransform;
 import org.apache.beam.sdk.values.PCollection;
 import org.apache.beam.sdk.values.PDone;
 
 /** A server that receives tables: Kafka topics under a prefix, or a MongoDB database. */
-interface Destination {
+public interface Destination {
   /** Refuses a server that cannot be reached, before the run. */
   void prepare(List<Table> tables);
 
-  PTransform<PCollection<RowBlock>, PDone> sink(List<Table> tables);
+  PTransform<PCollection<RowBlock>, PDone> sink(List<Table> tables, boolean inputEnds);
 
   void send(List<RowBlock> blocks) throws IOException;
 
@@ -31,9 +32,9 @@ interface Destination {
     return KafkaAddress.isOne(name) || MongoAddress.isOne(name);
   }
 
-  static Destination of(String name, KafkaOptions kafka) {
+  static Destination of(String name, Function<String, KafkaAddress> topics) {
     return KafkaAddress.isOne(name)
-        ? new Topics(kafka.address(name))
+        ? new Topics(topics.apply(name))
         : new Database(MongoAddress.parse(name));
   }
 
@@ -58,7 +59,7 @@ interface Destination {
     }
 
     @Override
-    public WriteTopics sink(List<Table> tables) {
+    public WriteTopics sink(List<Table> tables, boolean inputEnds) {
       return WriteTopics.to(prefix, tables);
     }
 
@@ -80,8 +81,9 @@ interface Destination {
     }
 
     @Override
-    public WriteCollections sink(List<Table> tables) {
-      return WriteCollections.to(address, tables);
+    public WriteCollections sink(List<Table> tables, boolean inputEnds) {
+      WriteCollections all = WriteCollections.to(address, tables);
+      return inputEnds ? all.withFinalRowsOnly() : all;
     }
 
     @Override

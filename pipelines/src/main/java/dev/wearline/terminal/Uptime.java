@@ -1,12 +1,12 @@
-package dev.wearline.cli;
+package dev.wearline.terminal;
 
 import java.lang.management.ManagementFactory;
 
 /** How long the process has run, which is what the user waited. */
-final class Uptime {
+public final class Uptime {
   private Uptime() {}
 
-  static double seconds() {
+  public static double seconds() {
     return ManagementFactory.getRuntimeMXBean().getUptime() / 1000.0;
   }
 }

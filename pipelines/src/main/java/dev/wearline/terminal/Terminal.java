@@ -1,4 +1,4 @@
-package dev.wearline.cli;
+package dev.wearline.terminal;
 
 import dev.wearline.transforms.input.BadRow;
 import dev.wearline.transforms.table.Alerts;
@@ -29,7 +29,7 @@ public final class Terminal {
   }
 
   /** Names from the data must not steer the terminal. */
-  static String printable(String text) {
+  public static String printable(String text) {
     return CONTROL.matcher(text).replaceAll("?");
   }
 
@@ -45,7 +45,7 @@ public final class Terminal {
     err.println(printable(line));
   }
 
-  void notes(List<String> notes) {
+  public void notes(List<String> notes) {
     notes.stream().limit(MOST_NOTES).forEach(note -> status("Note: " + note));
     if (notes.size() > MOST_NOTES) {
       status("Note: " + (notes.size() - MOST_NOTES) + " more notes are in summary.json");
@@ -53,7 +53,7 @@ public final class Terminal {
   }
 
   /** Shows some columns of some rows under a title, or nothing if there are no rows. */
-  void table(String title, List<Row> rows, String... columns) {
+  public void table(String title, List<Row> rows, String... columns) {
     if (rows.isEmpty()) {
       return;
     }

@@ -1,4 +1,4 @@
-package dev.wearline.cli;
+package dev.wearline.run;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.wearline.results.ResultFolder;
@@ -13,29 +13,29 @@ import java.util.List;
 import org.apache.beam.sdk.values.PCollection;
 
 /** The folders and servers that receive a run's tables. */
-record Outputs(List<ResultFolder> folders, List<Destination> servers, List<Table> tables)
+public record Outputs(List<ResultFolder> folders, List<Destination> servers, List<Table> tables)
     implements Closeable {
   /** Reaches the servers and makes the folders, so that a bad one is refused before the run. */
-  Outputs open() {
+  public Outputs open() {
     servers.forEach(server -> server.prepare(tables));
     folders.forEach(ResultFolder::open);
     return this;
   }
 
-  void writeToServers(PCollection<RowBlock> rows) {
+  void writeToServers(PCollection<RowBlock> rows, boolean inputEnds) {
     for (int i = 0; i < servers.size(); i++) {
-      rows.apply("WriteToServer" + i, servers.get(i).sink(tables));
+      rows.apply("WriteToServer" + i, servers.get(i).sink(tables, inputEnds));
     }
   }
 
   /** Sends rows that are at hand to the servers, without a pipeline. */
-  void send(List<RowBlock> blocks) throws IOException {
+  public void send(List<RowBlock> blocks) throws IOException {
     for (Destination server : servers) {
       server.send(blocks);
     }
   }
 
-  void publish(RunSummary summary) throws IOException {
+  public void publish(RunSummary summary) throws IOException {
     String json = new ObjectMapper().writeValueAsString(summary.toJson(tables));
     servers.forEach(server -> server.publishSummary(json));
   }

@@ -1,4 +1,4 @@
-package dev.wearline.cli;
+package dev.wearline.run;
 
 import dev.wearline.transforms.order.Feed;
 import dev.wearline.transforms.order.StageOutput;
@@ -22,13 +22,13 @@ import org.apache.beam.sdk.values.PCollectionList;
  * @param shown the tables that the terminal's short result is drawn from
  * @param countNames the counts for the summary, beside those of rows
  */
-record Job(
+public record Job(
     PTransform<Feed<ReadingBlock>, PCollection<RowBlock>> analysis,
     List<Table> tables,
     List<Table> shown,
     List<String> countNames) {
   /** Read and transform: the pipeline of every job, from any source and on every runner. */
-  PCollection<RowBlock> rows(
+  public PCollection<RowBlock> rows(
       Pipeline pipeline, PTransform<PBegin, StageOutput<ReadingBlock>> source) {
     StageOutput<ReadingBlock> read = pipeline.apply("Read", source);
     PCollection<RowBlock> results = read.feed().apply("Analyze", analysis);
@@ -38,7 +38,7 @@ record Job(
   /**
    * The tables that the run keeps for itself. The counts come last, as they say that all else has.
    */
-  List<Table> kept(Table... more) {
+  public List<Table> kept(Table... more) {
     return Stream.of(shown, List.of(more), List.of(Rejects.TABLE, Counts.TABLE))
         .flatMap(List::stream)
         .toList();
