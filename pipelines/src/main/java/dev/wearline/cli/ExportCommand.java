@@ -23,6 +23,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.Callable;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -99,22 +100,18 @@ final class ExportCommand implements Callable<Integer> {
                 latest.drainTo(
                     new RowBuffer(counts, blocks),
                     Objects.equals(topics.summary().get("finished"), true)));
-    Map<String, Object> summary = summary(topics);
-    summary.put(
-        "tables",
-        topics.tables().stream()
-            .collect(Collectors.toMap(Table::name, counts::rowsOf, Long::sum, LinkedHashMap::new)));
-    folder.commit(summary);
+    folder.commit(summary(topics, counts::rowsOf));
     return counts;
   }
 
   private static void follow(ResultTopics topics, ResultFolder folder) throws IOException {
     PartFolder parts = folder.parts(true);
     RecentRows recent = new RecentRows();
+    Map<Table, Long> written = new HashMap<>();
+    Map<String, Object> shown = Map.of();
     folder.close();
     while (true) {
       Map<Table, List<Row>> waiting = new HashMap<>();
-      Map<String, Object> summaryBefore = topics.summary();
       for (long due = System.currentTimeMillis() + PART_EVERY_MILLIS;
           System.currentTimeMillis() < due; ) {
         topics.poll(
@@ -126,18 +123,27 @@ final class ExportCommand implements Callable<Integer> {
       }
       for (Map.Entry<Table, List<Row>> table : waiting.entrySet()) {
         parts.write(table.getKey(), table.getValue());
+        written.merge(table.getKey(), (long) table.getValue().size(), Long::sum);
       }
-      if (!topics.summary().equals(summaryBefore)) {
-        folder.updateSummary(summary(topics));
+      Map<String, Object> summary = summary(topics, table -> written.getOrDefault(table, 0L));
+      if (!summary.equals(shown)) {
+        folder.updateSummary(summary);
+        shown = summary;
       }
     }
   }
 
-  /** The job's own summary, which it publishes when it finishes. */
-  private static Map<String, Object> summary(ResultTopics topics) {
+  /**
+   * The job's own summary, which it publishes when it finishes, with the rows that were exported.
+   */
+  private static Map<String, Object> summary(ResultTopics topics, Function<Table, Long> rows) {
     Map<String, Object> summary = new LinkedHashMap<>(topics.summary());
     summary.putIfAbsent("wearline", Wearline.version());
     summary.putIfAbsent("finished", false);
+    summary.put(
+        "tables",
+        topics.tables().stream()
+            .collect(Collectors.toMap(Table::name, rows, Long::sum, LinkedHashMap::new)));
     return summary;
   }
 }

@@ -33,7 +33,8 @@ final class FitOptions {
   @Option(
       names = "--bounds",
       paramLabel = "fisher|likelihood",
-      description = "The 95%% bounds: Fisher's, or by likelihood ratio. Default: fisher.")
+      description =
+          "The 95%% bounds: Fisher's, or by likelihood ratio (lr for short). Default: fisher.")
   private String bounds = "fisher";
 
   @Option(

@@ -43,6 +43,7 @@ public interface Destination {
     return MongoAddress.isOne(name) ? MongoAddress.parse(name).toString() : name;
   }
 
+  /** The topics under a prefix. */
   record Topics(KafkaAddress prefix) implements Destination {
     @Override
     public void prepare(List<Table> tables) {
@@ -69,6 +70,7 @@ public interface Destination {
     }
   }
 
+  /** The collections of a database. */
   record Database(MongoAddress address) implements Destination {
     @Override
     public void prepare(List<Table> tables) {

@@ -22,6 +22,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiFunction;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -212,6 +213,39 @@ class KafkaTest extends WithBroker {
             .get("message")
             .asText(),
         is("Measure value is 9 where 0 was expected"));
+  }
+
+  @Test
+  void followingARunThatHasNotEndedDropsRepeatsAndKeepsASummary() throws Exception {
+    Results followed = new Results(folder.resolve("followed"));
+    Function<Integer, ProducerRecord<String, String>> alert =
+        position ->
+            new ProducerRecord<>(
+                "going.alerts",
+                0,
+                null,
+                "{\"id\":\"a\",\"ts\":\"2024-01-01T00:00:00Z\",\"asset\":\"p\",\"kind\":\"spike\",\"score\":6,\"message\":\"odd\",\"position\":"
+                    + position
+                    + "}");
+    try (KafkaProducer<String, String> producer = broker.producer()) {
+      producer.send(alert.apply(1)).get();
+      try (Launcher.Running export =
+          Launcher.start(
+              "export",
+              "--follow",
+              "--input=" + broker.address("going"),
+              "--output=" + followed.folder())) {
+        export.await("a summary", () -> Files.exists(followed.folder().resolve("summary.json")));
+        Stream.of(1, 2).map(alert).forEach(producer::send);
+        export.await(
+            "the second alert", () -> followed.summary().at("/tables/alerts").asInt() == 2);
+      }
+    }
+
+    assertThat(
+        followed.table("alerts").stream().map(row -> row.get("position")).toList(),
+        containsInAnyOrder("1", "2"));
+    assertThat(followed.summary().get("finished").asBoolean(), is(false));
   }
 
   @Test

@@ -8,6 +8,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
+import java.util.stream.Stream;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -44,11 +45,11 @@ public final class Bench implements Callable<Integer> {
   @Option(names = "--repeats")
   private int repeats = 3;
 
-  @Option(names = "--assets")
-  private int assets = 220_000;
+  @Option(names = "--assets", split = ",", description = "Each is run with the first of --days.")
+  private List<Integer> assets = List.of(220_000);
 
-  @Option(names = "--days")
-  private int days = 23;
+  @Option(names = "--days", split = ",", description = "Each is run with the first of --assets.")
+  private List<Integer> days = List.of(23);
 
   @Option(names = "--heap", description = "Of every JVM that is measured.")
   private String heap = "2g";
@@ -90,19 +91,24 @@ public final class Bench implements Callable<Integer> {
 
   /** Repeats are interleaved, so that a slow spell of the machine hits all subjects alike. */
   private Figures timeJobs(LocalBroker broker) throws IOException {
-    Fleet fleet = new Fleet(assets, days, output, broker);
+
     Fleet tiny = new Fleet(100, 2, output, broker);
-    List<Trial> trials = Trial.all(sources, jobs, cores, subjects);
+    List<Trial> trials =
+        Stream.concat(
+                assets.stream().map(count -> new Fleet(count, days.get(0), output, broker)),
+                days.stream().skip(1).map(count -> new Fleet(assets.get(0), count, output, broker)))
+            .flatMap(fleet -> Trial.all(fleet, sources, jobs, cores, subjects).stream())
+            .toList();
     Map<List<Object>, Path> firstResults = new HashMap<>();
-    Figures figures = new Figures(fleet.rows());
+    Figures figures = new Figures();
     for (int repeat = 1; repeat <= repeats; repeat++) {
       for (Trial trial : trials) {
         Path results = output.resolve("results").resolve(trial.label().replace(' ', '-'));
         Measured startUp = trial.run(tiny, heap, results);
-        Measured whole = trial.run(fleet, heap, results);
+        Measured whole = trial.run(trial.fleet(), heap, results);
         SameTables.check(
             firstResults.computeIfAbsent(
-                List.of(trial.job(), trial.source().isTopic()), first -> results),
+                List.of(trial.fleet(), trial.job(), trial.source().isTopic()), first -> results),
             results);
         Product.say("%d of %d, %s: %.1f s", repeat, repeats, trial.label(), whole.seconds());
         figures.add(trial, whole, startUp);

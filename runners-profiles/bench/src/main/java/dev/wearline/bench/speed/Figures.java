@@ -14,7 +14,7 @@ import org.apache.commons.math3.stat.StatUtils;
 
 /** The times of all trials. */
 final class Figures {
-  private final long rows;
+
   private final Map<Trial, List<Repeat>> repeats = new LinkedHashMap<>();
 
   private record Repeat(Measured whole, Measured startUp) {}
@@ -28,10 +28,6 @@ final class Figures {
       double startUp,
       double rowsPerSecond,
       double peakMegabytes) {}
-
-  Figures(long rows) {
-    this.rows = rows;
-  }
 
   void add(Trial trial, Measured whole, Measured startUp) {
     repeats.computeIfAbsent(trial, first -> new ArrayList<>()).add(new Repeat(whole, startUp));
@@ -53,7 +49,7 @@ final class Figures {
                   StatUtils.min(seconds),
                   StatUtils.max(seconds),
                   startUp,
-                  rows / (median - startUp),
+                  trial.fleet().rows() / (median - startUp),
                   all.stream()
                       .mapToDouble(repeat -> repeat.whole.peakMegabytes())
                       .max()
@@ -63,14 +59,14 @@ final class Figures {
   }
 
   void print() {
-    Product.say("%n%,d rows. Rows a second leave out the start-up.%n", rows);
+    Product.say("%nA fleet is disks x days. Rows a second leave out the start-up.%n");
     Product.say(
-        "| %-42s | %-15s | Seconds |     Range | Start-up | Rows a second | Peak MB |",
+        "| %-54s | %-15s | Seconds |     Range | Start-up | Rows a second | Peak MB |",
         "Work", "By");
     Product.say("|---|---|--:|--:|--:|--:|--:|");
     for (Line line : lines()) {
       Product.say(
-          "| %-42s | %-15s | %7.1f | %4.1f-%4.1f | %8.1f | %,13.0f | %,7.0f |",
+          "| %-54s | %-15s | %7.1f | %4.1f-%4.1f | %8.1f | %,13.0f | %,7.0f |",
           line.trial.work(),
           line.trial.subject().label(),
           line.seconds,
@@ -103,7 +99,7 @@ final class Figures {
                     line.trial.source(),
                     line.trial.cores(),
                     line.trial.subject(),
-                    rows,
+                    line.trial.fleet().rows(),
                     line.seconds,
                     line.fastest,
                     line.slowest,

@@ -23,12 +23,16 @@ record Fleet(int assets, int days, Path folder, LocalBroker broker) {
     }
   }
 
+  String size() {
+    return assets + "x" + days;
+  }
+
   long rows() {
     return (long) assets * days;
   }
 
   String input(Source source) throws IOException {
-    String name = "disks-" + assets + "x" + days + "." + source.name().toLowerCase(Locale.ROOT);
+    String name = "disks-" + size() + "." + source.name().toLowerCase(Locale.ROOT);
     Path made = folder.resolve(name + ".made");
     String place =
         source.isTopic()

@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.Locale;
 
 /** One line of the comparison. */
-record Trial(Fleet.Source source, Job job, int cores, Subject subject) {
+record Trial(Fleet fleet, Fleet.Source source, Job job, int cores, Subject subject) {
   enum Job {
     STATS,
     LIFE,
@@ -18,6 +18,7 @@ record Trial(Fleet.Source source, Job job, int cores, Subject subject) {
   }
 
   static List<Trial> all(
+      Fleet fleet,
       List<Fleet.Source> sources,
       List<Job> jobs,
       List<Integer> coreCounts,
@@ -28,17 +29,17 @@ record Trial(Fleet.Source source, Job job, int cores, Subject subject) {
         for (int cores : coreCounts) {
           subjects.stream()
               .filter(subject -> subject.does(job, source))
-              .forEach(subject -> trials.add(new Trial(source, job, cores, subject)));
+              .forEach(subject -> trials.add(new Trial(fleet, source, job, cores, subject)));
         }
       }
     }
     return trials;
   }
 
-  Measured run(Fleet fleet, String heap, Path results) throws IOException {
+  Measured run(Fleet input, String heap, Path results) throws IOException {
     Location.of(results.toString()).delete();
     List<String> command = new ArrayList<>(List.of("taskset", "--cpu-list", "0-" + (cores - 1)));
-    command.addAll(subject.command(job, fleet.input(source), heap, results));
+    command.addAll(subject.command(job, input.input(source), heap, results));
     ProcessBuilder process = new ProcessBuilder(command);
     process
         .environment()
@@ -48,7 +49,14 @@ record Trial(Fleet.Source source, Job job, int cores, Subject subject) {
 
   /** What trials must share for their times to be compared. */
   String work() {
-    return (job + " from " + source + " on " + cores + (cores == 1 ? " core" : " cores"))
+    return (job
+            + " of "
+            + fleet.size()
+            + " from "
+            + source
+            + " on "
+            + cores
+            + (cores == 1 ? " core" : " cores"))
         .toLowerCase(Locale.ROOT);
   }
 
