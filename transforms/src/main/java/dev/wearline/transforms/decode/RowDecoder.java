@@ -17,7 +17,10 @@ import java.util.stream.Stream;
 import org.apache.beam.sdk.annotations.Internal;
 import org.jspecify.annotations.Nullable;
 
-/** Turns the rows of one source into readings. It is safe to share between threads. */
+/**
+ * Turns the rows of one source into readings. Threads that read at once should each take a {@link
+ * #copy}.
+ */
 @Internal
 public final class RowDecoder implements Serializable {
   private static final long serialVersionUID = 1;
@@ -58,6 +61,11 @@ public final class RowDecoder implements Serializable {
     this.numbers = numbers;
     this.failures = failures;
     this.labels = labels;
+  }
+
+  /** Readers at different times would else push each other's time out of the parser's memory. */
+  public RowDecoder copy() {
+    return new RowDecoder(schema, fields, measures, times.copy(), numbers, failures, labels);
   }
 
   public RowDecoder withDateOrder(DateOrder order) {

@@ -87,6 +87,10 @@ public final class TimeParser implements Serializable {
     }
   }
 
+  TimeParser copy() {
+    return withOrder(order);
+  }
+
   TimeParser withOrder(DateOrder known) {
     return new TimeParser(format, zone, known);
   }

@@ -16,13 +16,15 @@ final class SplitReader implements Closeable {
   private final Split split;
   private final RecordReader records;
   private final String stem;
+  private final RowDecoder decoder;
   private final RowDecoder identities;
   private long row;
 
   SplitReader(Split split) {
     this.split = split;
     row = split.firstRow() - 1;
-    identities = split.decoder().identitiesOnly();
+    decoder = split.decoder().copy();
+    identities = decoder.identitiesOnly();
     stem = split.file().content().stem();
     try {
       records = split.file().open(split.part());
@@ -44,7 +46,7 @@ final class SplitReader implements Closeable {
   void pass(Consumer<Reading> readings, Rejections rejections) {
     Reading reading;
     try {
-      reading = decode(split.decoder());
+      reading = decode(decoder);
     } catch (BadRow bad) {
       rejections.reject(split.file().content().name(), records.line(), bad.reason(), records.raw());
       return;
@@ -54,7 +56,7 @@ final class SplitReader implements Closeable {
 
   /** The present row, or null if it is bad. */
   @Nullable Reading decodeOrNull() {
-    return tryDecode(split.decoder());
+    return tryDecode(decoder);
   }
 
   /** The present row's asset, time and position alone, which are the same for every job. */
@@ -62,17 +64,17 @@ final class SplitReader implements Closeable {
     return tryDecode(identities);
   }
 
-  private @Nullable Reading tryDecode(RowDecoder decoder) {
+  private @Nullable Reading tryDecode(RowDecoder roles) {
     try {
-      return decode(decoder);
+      return decode(roles);
     } catch (BadRow bad) {
       return null;
     }
   }
 
-  private Reading decode(RowDecoder decoder) {
+  private Reading decode(RowDecoder roles) {
     records.checkShape();
-    Reading.Builder reading = decoder.decode(records, stem, row * Micros.SECOND);
+    Reading.Builder reading = roles.decode(records, stem, row * Micros.SECOND);
     long position = split.position(records.line());
     if (!split.finalRows().isEmpty() && split.finalRows().contains(position)) {
       reading.failed(true);
