@@ -29,7 +29,11 @@ import org.jspecify.annotations.Nullable;
  * Reads history and then the topic, a turn at a time: decodes, packs, and says what is complete.
  */
 final class TopicTurns implements Closeable, MessageDecoder.Receiver {
-  private static final int MOST_ROWS_IN_A_TURN = 400_000;
+  private static final int MOST_HISTORY_ROWS = 200_000;
+
+  /** A turn is one element, so wide rows and long rejects must make it shorter. */
+  private static final int MOST_VALUES = 10_000_000;
+
   private static final int MOST_EXTENSIONS = 2;
   private static final long PROBE_EVERY = Micros.SECOND / 5;
   private static final long LOOK_FOR_PARTITIONS_EVERY = 2 * Micros.SECOND;
@@ -52,6 +56,7 @@ final class TopicTurns implements Closeable, MessageDecoder.Receiver {
   private boolean repeated;
   private long readAt;
   private int rowsInTurn;
+  private long valuesInTurn;
 
   TopicTurns(TopicSettings settings, TopicState state, PipelineOptions options) {
     this.settings = settings;
@@ -77,7 +82,7 @@ final class TopicTurns implements Closeable, MessageDecoder.Receiver {
     } else if (history.atEnd()) {
       readMessages();
     } else {
-      history.readInto(readings::add, rows, MOST_ROWS_IN_A_TURN);
+      history.readInto(readings::add, rows, MOST_HISTORY_ROWS);
       state.historySplit = history.split();
       state.historyRow = history.row();
       readings.flush(history.atEnd() ? Reading.HISTORY_END : Long.MIN_VALUE);
@@ -103,6 +108,7 @@ final class TopicTurns implements Closeable, MessageDecoder.Receiver {
     }
     Messages from = messages;
     rowsInTurn = 0;
+    valuesInTurn = 0;
     // Every turn costs the lanes a visit, so a backlog is taken in longer ones.
     int extensions = 0;
     while (readUntil(now() + settings.turn, from) && lag() > 0 && extensions < MOST_EXTENSIONS) {
@@ -137,8 +143,8 @@ final class TopicTurns implements Closeable, MessageDecoder.Receiver {
       } else if (settings.stopsAtEnd() && lag() == 0) {
         break;
       }
-    } while (readAt < deadline && rowsInTurn < MOST_ROWS_IN_A_TURN);
-    return message != null && rowsInTurn < MOST_ROWS_IN_A_TURN;
+    } while (readAt < deadline && valuesInTurn < MOST_VALUES);
+    return message != null && valuesInTurn < MOST_VALUES;
   }
 
   private void take(KafkaRecord<byte[], byte[]> message) {
@@ -160,6 +166,7 @@ final class TopicTurns implements Closeable, MessageDecoder.Receiver {
     if (isNew()) {
       if (state.clock.admit(partition, reading.clock(), readAt)) {
         readings.add(reading);
+        valuesInTurn += ReadingPacker.valuesOf(reading);
       } else {
         rows.count(StreamTables.ROWS_LATE, 1);
         addReject(item, "the row came later than --maxDelay allows", text.get());
@@ -185,6 +192,7 @@ final class TopicTurns implements Closeable, MessageDecoder.Receiver {
   }
 
   private void addReject(int item, String reason, String text) {
+    valuesInTurn += (reason.length() + text.length()) / Integer.BYTES;
     Rejects.add(rows, settings.address.topic() + "/" + partition, offset, item, reason, text);
   }
 

@@ -47,7 +47,12 @@ public final class ReadingPacker {
       schema = reading.schema();
     }
     waiting[Lanes.of(reading.asset(), waiting.length)].add(reading);
-    waitingValues += VALUES_BESIDE_MEASURES + reading.schema().measures().size();
+    waitingValues += valuesOf(reading);
+  }
+
+  /** A measure of the room that a reading takes. */
+  public static int valuesOf(Reading reading) {
+    return VALUES_BESIDE_MEASURES + reading.schema().measures().size();
   }
 
   /** Asks every lane for running results as of this time, which no mark may have passed. */
