@@ -76,6 +76,7 @@ class CommandLineTest {
         "stats " + SERIES + " --windows=1d | Did you mean --window?",
         "stats " + SERIES + " --runner=flink --flinkMastr=x | Did you mean --flinkMaster?",
         "stats " + SERIES + " --runner=storm | one of direct, flink, spark",
+        "stats " + SERIES + " --runner=SPARK --sparkMastr=x | Did you mean --sparkMaster?",
         "stats " + SERIES + " --measures=valu | Did you mean value?",
         "stats " + SERIES + " --window=0d | --window 0d must be longer",
         "stats " + SERIES + " --top=many | '--top'",
