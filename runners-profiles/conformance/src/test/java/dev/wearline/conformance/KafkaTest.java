@@ -156,7 +156,7 @@ class KafkaTest extends WithBroker {
   @ParameterizedTest
   @ValueSource(strings = {"flink", "spark"})
   void aKilledRunResumes(String runner) throws Exception {
-    String files = generate("--kind=series", "--points=1000000");
+    String files = generate("--kind=series", "--points=4000000");
     String topic = broker.replay(files);
     survive(runner, 1, 41, topic)
         .assertEquals(Launcher.job("direct", folder, "stats", files), true);
