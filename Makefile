@@ -42,6 +42,7 @@ check-page: node_modules
 
 check-example: libraries
 	cd example && rm -rf target && $(MVN) -q compile exec:exec && grep 'pump-2.*heat is 95' target/alerts.txt
+	cd example && $(MVN) -q exec:exec -Dmain=LivePumps | grep 'pump-7.*heat is 95'
 
 cluster-test: dist
 	for engine in spark flink; do \

@@ -8,6 +8,7 @@
   <properties>
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
+    <main>Pumps</main>
   </properties>
   <dependencies>
     <dependency>
@@ -53,7 +54,7 @@
           <arguments>
             <argument>-classpath</argument>
             <classpath/>
-            <argument>com.example.Pumps</argument>
+            <argument>com.example.${main}</argument>
           </arguments>
         </configuration>
       </plugin>

@@ -51,6 +51,12 @@
         </exclusion>
       </exclusions>
     </dependency>
+    <dependency>
+      <groupId>org.apache.flink</groupId>
+      <artifactId>flink-statebackend-rocksdb</artifactId>
+      <version>1.20.3</version>
+      <scope>runtime</scope>
+    </dependency>
   </dependencies>
 
   <build>

@@ -10,6 +10,7 @@ import java.beans.Introspector;
 import java.io.IOException;
 import java.lang.reflect.Method;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -53,6 +54,14 @@ final class EngineOptions implements EngineChoice {
           "Parts that the assets are split into. Default: 16, or --parallelism if higher.")
   private @Nullable Integer lanes;
 
+  @Option(
+      names = "--readers",
+      order = 95,
+      paramLabel = "N",
+      description =
+          "Workers that share a topic's partitions. Default: half the parallelism, and more on a cluster.")
+  private @Nullable Integer readers;
+
   private List<String> passedThrough = List.of();
 
   @Override
@@ -88,6 +97,28 @@ final class EngineOptions implements EngineChoice {
             : lanes);
   }
 
+  @Override
+  public OptionalInt typedReaders() {
+    return readers == null
+        ? OptionalInt.empty()
+        : OptionalInt.of(Choices.atLeastOne("readers", readers));
+  }
+
+  @Override
+  public int usualReaders() {
+    return engine().usualReaders(parallelism());
+  }
+
+  @Override
+  public Map<String, String> fixedByCheckpoints() {
+    Map<String, String> typed = new HashMap<>();
+    passedThrough.stream()
+        .map(argument -> argument.substring(2).split("=", 2))
+        .filter(parts -> parts.length == 2)
+        .forEach(parts -> typed.put(parts[0], parts[1]));
+    return engine().fixedByCheckpoints(typed);
+  }
+
   /**
    * Takes the arguments that the command does not know, and refuses any that the runner does not.
    */
@@ -103,10 +134,13 @@ final class EngineOptions implements EngineChoice {
   }
 
   @Override
-  public EngineRun start(String jobName, boolean live, Optional<Path> checkpoints)
+  public EngineRun start(
+      String jobName, boolean live, Optional<Path> checkpoints, boolean hasOtherSteps)
       throws IOException {
     return new EngineRun(
-        engine(), parallelism(), defaults -> pipelineOptions(jobName, defaults), live, checkpoints);
+        engine(),
+        defaults -> pipelineOptions(jobName, defaults),
+        scratch -> new Engine.Run(parallelism(), live, scratch, checkpoints, hasOtherSteps));
   }
 
   /** The options that were typed, without the engine's. */

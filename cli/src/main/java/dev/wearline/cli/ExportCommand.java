@@ -68,7 +68,8 @@ final class ExportCommand implements Callable<Integer> {
             new Export(
                 section,
                 topics,
-                Outputs.claim(output, kafka, section, topics.tables(), List.of(), mode)));
+                Outputs.claim(
+                    output, kafka, section, topics.tables(), List.of(), mode, folder -> false)));
       }
       Outputs.open(exports.stream().map(export -> export.outputs).toList());
       if (follow) {

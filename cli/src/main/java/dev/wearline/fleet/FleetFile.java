@@ -254,7 +254,7 @@ public final class FleetFile {
 
   /** Where a key belongs that stands in the wrong place. */
   private static Optional<String> placeOf(String key) {
-    if (Set.of("runner", "parallelism", "lanes").contains(key)) {
+    if (Set.of("runner", "parallelism", "lanes", "readers").contains(key)) {
       return Optional.of("Give --" + key + " to wearline run.");
     }
     if (FleetKeys.ofRun().containsKey(key)

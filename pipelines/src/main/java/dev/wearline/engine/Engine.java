@@ -3,6 +3,7 @@ package dev.wearline.engine;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
@@ -17,8 +18,14 @@ public interface Engine {
    * @param live whether the input is a stream
    * @param scratch a folder that lasts as long as the run
    * @param checkpoints where a stream's checkpoints are, or are to be kept
+   * @param hasOtherSteps whether those may hold the state of steps that the job no longer has
    */
-  record Run(OptionalInt typedParallelism, boolean live, Path scratch, Optional<Path> checkpoints) {
+  record Run(
+      OptionalInt typedParallelism,
+      boolean live,
+      Path scratch,
+      Optional<Path> checkpoints,
+      boolean hasOtherSteps) {
     public int parallelism() {
       return parallelism(typedParallelism);
     }
@@ -26,6 +33,13 @@ public interface Engine {
     public static int parallelism(OptionalInt typed) {
       return typed.orElse(Runtime.getRuntime().availableProcessors());
     }
+  }
+
+  /** Which of a stream's state is kept in buckets, with only a reference in the checkpoints. */
+  enum Bucketing {
+    NOTHING,
+    THE_SOURCE,
+    EVERYTHING
   }
 
   /** The value of {@code --runner}. */
@@ -36,6 +50,55 @@ public interface Engine {
 
   /** Sets what the runner takes from outside its options. */
   default void prepare(PipelineOptions options, Run run) throws IOException {}
+
+  /** How many workers read a stream, unless the user says. */
+  default int usualReaders(OptionalInt typedParallelism) {
+    return Math.max(1, Run.parallelism(typedParallelism) / 2);
+  }
+
+  /** Buckets can be tidied only if the engine's checkpoints are in the run's folder. */
+  default Bucketing bucketing(PipelineOptions options, Run run) {
+    return Bucketing.NOTHING;
+  }
+
+  /** The runner's options that a checkpoint depends on, and that do not have their defaults. */
+  default Map<String, String> fixedByCheckpoints(Map<String, String> typed) {
+    return Map.of();
+  }
+
+  /** Whether a job resumes with the steps that its checkpoint holds, whatever steps it is given. */
+  default boolean resumesItsOldGraph() {
+    return false;
+  }
+
+  /**
+   * Once a source has been saved this often, a whole checkpoint holds the state of every lane after
+   * all that it gave before.
+   */
+  default int savesUntilDurable() {
+    return 2;
+  }
+
+  /**
+   * Whether one of these new files shows that a checkpoint is whole, for an engine that may go on
+   * after one has failed.
+   */
+  default boolean hasCheckpointed(List<Path> newFiles) {
+    return true;
+  }
+
+  /** Whether a job with checkpoints ends at a fault, so that the driver has to start it again. */
+  default boolean endsAtAFault() {
+    return false;
+  }
+
+  /** The failure to report for a fault, where the engine's own hides the cause. */
+  default RuntimeException explain(RuntimeException fault) {
+    return fault;
+  }
+
+  /** Clears what a job that ended at a fault has left in this process. */
+  default void clearAfterFault() {}
 
   /** How long a stream's rows gather before they are handed to the runner. */
   default Duration pollTime() {
@@ -55,7 +118,7 @@ public interface Engine {
     return true;
   }
 
-  /** Ends a streaming job that does not stop with its source, so that its workers write no more. */
+  /** Ends a streaming job that is still running, so that its workers write no more. */
   default void stop(PipelineOptions options) {}
 
   /** On a worker, marks a failure as one that a restart cannot mend. */

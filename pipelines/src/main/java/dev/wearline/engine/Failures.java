@@ -27,10 +27,15 @@ public final class Failures {
     return Optional.empty();
   }
 
+  /** Whether a restart may get past the failure. */
+  public static boolean mayPass(Throwable failure) {
+    return refusal(failure).isEmpty() && !isOutOfMemory(failure);
+  }
+
   /** One line on the deepest cause. */
   public static String describe(Throwable failure) {
     List<Throwable> chain = chain(failure);
-    if (chain.stream().anyMatch(cause -> cause.toString().contains("OutOfMemoryError"))) {
+    if (isOutOfMemory(failure)) {
       return "out of memory; allow more, as with WEARLINE_JAVA_OPTS=-Xmx8g";
     }
     Throwable root = chain.get(chain.size() - 1);
@@ -40,6 +45,10 @@ public final class Failures {
             ? known.getFile() + ": "
             : "";
     return file + text.lines().findFirst().orElse("");
+  }
+
+  private static boolean isOutOfMemory(Throwable failure) {
+    return chain(failure).stream().anyMatch(cause -> cause.toString().contains("OutOfMemoryError"));
   }
 
   private static List<Throwable> chain(Throwable failure) {

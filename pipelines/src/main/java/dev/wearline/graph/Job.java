@@ -4,7 +4,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import dev.wearline.engine.Engine;
 import dev.wearline.results.StatusFolder;
+import dev.wearline.transforms.buckets.Buckets;
 import dev.wearline.transforms.job.AnalysisPlan;
 import dev.wearline.transforms.job.ConfiguredAnalysis;
 import dev.wearline.transforms.job.Registry;
@@ -15,6 +17,7 @@ import dev.wearline.transforms.sink.PartFolder;
 import dev.wearline.transforms.sink.PartWriter;
 import dev.wearline.transforms.sink.TableFormat;
 import dev.wearline.transforms.storage.Location;
+import dev.wearline.transforms.stream.Crew;
 import dev.wearline.transforms.stream.Poller;
 import dev.wearline.transforms.table.Counts;
 import dev.wearline.transforms.table.Rejects;
@@ -32,6 +35,7 @@ import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** A {@link Launch} with its analyses made from the registry. Each process makes it once. */
 public final class Job {
@@ -45,6 +49,9 @@ public final class Job {
   final List<ConfiguredAnalysis> analyses;
   private final List<AnalysisPlan> plans;
   private final Source source;
+
+  /** By reader. They outlast a poller, which Spark may make anew for every micro-batch. */
+  private final Map<Integer, CheckpointChores> chores = new ConcurrentHashMap<>();
 
   private Job(
       String text, Launch launch, List<ConfiguredAnalysis> analyses, List<AnalysisPlan> plans) {
@@ -117,8 +124,7 @@ public final class Job {
   /** Where a live job's workers leave the rows of an analysis that the driver needs. */
   public StatusFolder status(int analysis) {
     return new StatusFolder(
-        Location.of(launch.statusFolder()).child(analyses.get(analysis).name),
-        keptTables(analysis));
+        Location.of(launch.statusFolder()).child(launch.ids().get(analysis)), keptTables(analysis));
   }
 
   /**
@@ -149,14 +155,48 @@ public final class Job {
         : Optional.of(new InitialState(Path.of(launch.initialState())));
   }
 
-  Poller.Recipe pollers() {
+  /** How the driver asks the readers to stop at a checkpoint. */
+  public StopRequest stopRequest() {
+    return new StopRequest(Location.of(launch.statusFolder()), launch.readers());
+  }
+
+  /** The buckets for state that is written to them from this setting on. */
+  Buckets buckets(Engine.Bucketing least) {
+    return new Buckets(launch.buckets(), launch.bucketing().compareTo(least) >= 0);
+  }
+
+  Poller openPoller(int reader, byte @Nullable [] saved) {
+    Buckets buckets = buckets(Engine.Bucketing.THE_SOURCE);
     Poller.Recipe own =
         source.pollers(
             analyses,
             Base64.getDecoder().decode(launch.sourcePlan()),
             launch.lanes(),
-            Duration.ofMillis(launch.pollMillis()));
-    return initialState().map(state -> state.before(own)).orElse(own);
+            Duration.ofMillis(launch.pollMillis()),
+            new Crew(launch.readers(), launch.ids(), launch.statusFolder(), buckets));
+    Poller poller =
+        initialState()
+            .map(state -> state.before(own, launch.ids()))
+            .orElse(own)
+            .open(reader, saved);
+    return new RefusalsEndTheJob(
+        launch.checkpoints().isEmpty()
+            ? poller
+            : new CheckpointedPoller(
+                poller,
+                chores.computeIfAbsent(
+                    reader,
+                    unused ->
+                        new CheckpointChores(
+                            reader,
+                            stopRequest(),
+                            buckets,
+                            Stream.of(launch.checkpoints(), launch.initialState())
+                                .filter(folder -> !folder.isEmpty())
+                                .map(Path::of)
+                                .toList(),
+                            Engine.installed(),
+                            new Rest(System::currentTimeMillis)))));
   }
 
   RowWriter serverWriter(int analysis, String address) {

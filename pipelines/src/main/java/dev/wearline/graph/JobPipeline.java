@@ -47,7 +47,7 @@ public final class JobPipeline {
   private static void analyze(
       Job job, int analysis, StageOutput<ReadingBlock> input, FileWriting files) {
     ConfiguredAnalysis own = job.analyses.get(analysis);
-    String prefix = own.name + "/";
+    String prefix = job.launch.ids().get(analysis) + "/";
     PCollection<RowBlock> results =
         job.stages(analysis)
             .run(

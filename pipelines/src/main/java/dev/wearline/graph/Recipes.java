@@ -1,11 +1,12 @@
 package dev.wearline.graph;
 
+import dev.wearline.engine.Engine;
+import dev.wearline.transforms.buckets.Buckets;
 import dev.wearline.transforms.order.Stage;
 import dev.wearline.transforms.order.StageRecipe;
 import dev.wearline.transforms.stream.Poller;
 import dev.wearline.transforms.table.RowWriter;
 import java.util.Optional;
-import org.apache.beam.sdk.options.PipelineOptions;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,8 +19,22 @@ final class Recipes {
 
   record OfSource(String launch) implements Poller.Recipe {
     @Override
-    public Poller open(byte @Nullable [] saved, PipelineOptions options) {
-      return new RefusalsEndTheJob(Job.from(launch).pollers().open(saved, options));
+    public Poller open(int reader, byte @Nullable [] saved) {
+      return Job.from(launch).openPoller(reader, saved);
+    }
+
+    @Override
+    public int readers() {
+      return Job.from(launch).launch.readers();
+    }
+
+    /**
+     * Spark takes the first reader's end for that of all, and would drop what the others still
+     * send.
+     */
+    @Override
+    public boolean announcesTheEnd() {
+      return readers() == 1 || Engine.installed().stopsWithItsSource();
     }
   }
 
@@ -31,7 +46,23 @@ final class Recipes {
 
     @Override
     public Optional<byte[]> initialState(int lane, String state) {
-      return Job.from(launch).initialState().flatMap(initial -> initial.ofLane(name, lane, state));
+      return Job.from(launch)
+          .initialState()
+          .flatMap(initial -> initial.ofLane(InitialState.keyOf(id(), name), lane, state));
+    }
+
+    @Override
+    public Buckets buckets() {
+      return Job.from(launch).buckets(Engine.Bucketing.EVERYTHING);
+    }
+
+    @Override
+    public String slot(int lane) {
+      return id() + "/" + name + "-" + lane;
+    }
+
+    private String id() {
+      return Job.from(launch).launch.ids().get(analysis);
     }
   }
 

@@ -16,9 +16,11 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.util.Base64;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -31,37 +33,38 @@ public final class CheckpointFolder implements Closeable {
   /** What workers report to the driver, in a folder for each analysis. */
   public static final String STATUS = "status";
 
-  /** The state that a migration took from an older format. */
+  /** The state that was taken from a checkpoint of an older format, or with other steps. */
   public static final String INITIAL_STATE = "initial-state";
 
+  private static final String BUCKETS = "buckets";
   private static final int FORMAT = 2;
   private static final String JOB = "job.json";
   private static final String LOCK = "lock";
   private static final ObjectMapper JSON = new ObjectMapper();
 
   private final Path folder;
-  private final JobSpec spec;
+
   private final FileChannel lock;
   private @Nullable Saved saved;
 
-  /** The content of {@code job.json}. The source's plan is in base 64. */
-  record Saved(int format, JobSpec spec, String plan, boolean finished) {}
+  /**
+   * The content of {@code job.json}. The source's plan is in base 64. A migrated job has no shape
+   * until it has begun again.
+   */
+  record Saved(int format, JobSpec spec, String plan, @Nullable JobShape shape, boolean finished) {}
 
   /**
    * Refuses a folder that is in use, holds something else, or was made with another spec.
    *
-   * @param spec the options on which the state depends
-   * @param changeFrom says how that differs from a saved spec, if the state does not allow it
+   * @param changeFrom says how the job's spec differs from a saved spec, if the state does not
+   *     allow it
    * @param status receives a line if the folder is migrated
    */
   public CheckpointFolder(
-      Path folder,
-      JobSpec spec,
-      Function<JobSpec, Optional<String>> changeFrom,
-      Consumer<String> status)
+      Path folder, Function<JobSpec, Optional<String>> changeFrom, Consumer<String> status)
       throws IOException {
     this.folder = folder.toAbsolutePath().normalize();
-    this.spec = spec;
+
     Location place = Location.of(folder.toString());
     if (place.child(JOB).exists()) {
       saved = read(changeFrom);
@@ -96,20 +99,58 @@ public final class CheckpointFolder implements Closeable {
     return Optional.ofNullable(saved).map(Saved::spec);
   }
 
-  public Optional<Path> initialState() {
-    return Optional.of(folder.resolve(INITIAL_STATE)).filter(Files::isDirectory);
+  /** The shape of the run to resume, if it has one. */
+  public Optional<JobShape> savedShape() {
+    return Optional.ofNullable(saved).map(Saved::shape);
+  }
+
+  public Path engineFolder(JobShape shape) {
+    return folder.resolve(shape.folder(ENGINE));
+  }
+
+  public Optional<Path> initialState(JobShape shape) {
+    return Optional.of(folder.resolve(shape.folder(INITIAL_STATE))).filter(Files::isDirectory);
+  }
+
+  public Path buckets() {
+    return folder.resolve(BUCKETS);
+  }
+
+  /** The refusal of a change that the saved state does not allow. */
+  public IllegalArgumentException otherSettings(String change) {
+    return refusal(
+        "was made with other settings: "
+            + change
+            + ".\nRepeat those settings, or name a new folder.");
   }
 
   public boolean isFinished() {
     return saved != null && saved.finished();
   }
 
-  public void begin(byte[] plan) throws IOException {
-    write(new Saved(FORMAT, spec, Base64.getEncoder().encodeToString(plan), false));
+  /**
+   * Records the job that is about to start. If that fails or the process dies, the folder is still
+   * that of the earlier job.
+   *
+   * @param spec the options on which the state depends
+   * @param before the shape of the run to resume
+   */
+  public void begin(JobSpec spec, byte[] plan, JobShape before, JobShape shape) throws IOException {
+    if (shape.generation() > before.generation()) {
+      transferState(before, shape);
+    }
+    write(
+        new Saved(
+            FORMAT,
+            spec,
+            saved == null ? Base64.getEncoder().encodeToString(plan) : saved.plan(),
+            shape,
+            false));
+    removeLeftovers(shape);
   }
 
   public void finish() throws IOException {
-    write(new Saved(FORMAT, requireNonNull(saved).spec(), saved.plan(), true));
+    write(new Saved(FORMAT, requireNonNull(saved).spec(), saved.plan(), saved.shape(), true));
   }
 
   @Override
@@ -129,16 +170,14 @@ public final class CheckpointFolder implements Closeable {
                   format,
                   migrationOf(format).specOf(json),
                   json.path("plan").asText(),
+                  null,
                   json.path("finished").asBoolean());
     } catch (IOException e) {
       throw refusal("has a " + JOB + " that this release cannot read; name a new folder");
     }
     Optional<String> change = changeFrom.apply(found.spec());
     if (change.isPresent()) {
-      throw refusal(
-          "was made with other settings: "
-              + change.get()
-              + ".\nRepeat those settings, or name a new folder.");
+      throw otherSettings(change.get());
     }
     return found;
   }
@@ -155,8 +194,46 @@ public final class CheckpointFolder implements Closeable {
               + " and cannot be migrated: "
               + InputException.describe(e));
     }
-    write(new Saved(FORMAT, older.spec(), older.plan(), false));
+    write(new Saved(FORMAT, older.spec(), older.plan(), null, false));
     return said;
+  }
+
+  private void transferState(JobShape before, JobShape shape) throws IOException {
+    Path target = folder.resolve(shape.folder(INITIAL_STATE));
+    Location.of(target.toString()).delete();
+    Files.createDirectory(target);
+    try {
+      Registry.load(StateTransfer.class)
+          .get(0)
+          .copy(
+              engineFolder(before),
+              initialState(before),
+              List.copyOf(before.ids().values()),
+              target);
+    } catch (IOException e) {
+      throw refusal(
+          "cannot be carried over to other analyses or servers: " + InputException.describe(e));
+    }
+  }
+
+  /** Removes the folders of other generations, and those of dropped analyses. */
+  private void removeLeftovers(JobShape shape) throws IOException {
+    Location place = Location.of(folder.toString());
+    for (String kind : List.of(ENGINE, INITIAL_STATE)) {
+      removeFolders(
+          place, name -> name.matches(kind + "(-\\d+)?") && !name.equals(shape.folder(kind)));
+    }
+    for (String kind : List.of(STATUS, BUCKETS)) {
+      removeFolders(place.child(kind), name -> !shape.ids().containsValue(name));
+    }
+  }
+
+  private static void removeFolders(Location parent, Predicate<String> named) throws IOException {
+    for (Location entry : parent.isFolder() ? parent.list() : List.<Location>of()) {
+      if (entry.isFolder() && named.test(entry.name())) {
+        entry.delete();
+      }
+    }
   }
 
   private CheckpointMigration migrationOf(int format) {

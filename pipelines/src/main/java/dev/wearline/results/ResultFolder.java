@@ -15,6 +15,7 @@ public final class ResultFolder implements Closeable {
   private final Location folder;
   private final OwnedFiles files;
   private final TableFolder staged;
+  private final boolean resumed;
 
   /** What a run will write, and what it reads and therefore must not remove. */
   public record Request(
@@ -23,6 +24,7 @@ public final class ResultFolder implements Closeable {
       List<Table> tables,
       boolean live,
       boolean overwrite,
+      boolean resumed,
       List<Location> inputs) {}
 
   /** Checks that the folder may be written to, and changes nothing yet. */
@@ -30,13 +32,16 @@ public final class ResultFolder implements Closeable {
     if (name.isBlank()) {
       throw new IllegalArgumentException("output is empty; name a folder");
     }
+    resumed = request.resumed();
     folder = Location.of(name);
     List<String> names =
         request.live()
             ? request.tables().stream().map(table -> table.name() + "/").toList()
             : new TableFolder(folder, request.format(), request.shards(), request.tables())
                 .fileNames();
-    files = OwnedFiles.claim(folder, "summary.json", names, request.overwrite(), request.inputs());
+    files =
+        OwnedFiles.claim(
+            folder, "summary.json", names, request.overwrite() || resumed, request.inputs());
     staged = new TableFolder(files.staging(), request.format(), request.shards(), request.tables());
   }
 
@@ -74,7 +79,7 @@ public final class ResultFolder implements Closeable {
   /**
    * Readies the folder for part files, which replace the old results unless they go on from them.
    */
-  public void startParts(boolean resumed) throws IOException {
+  public void startParts() throws IOException {
     if (resumed) {
       files.declare();
     } else {

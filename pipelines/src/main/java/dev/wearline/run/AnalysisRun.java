@@ -26,7 +26,7 @@ record AnalysisRun(
     Map<String, Object> roleList,
     List<String> notes,
     List<String> countNames,
-    Function<Counts, List<String>> sourceWarnings,
+    Function<Counts, Map<String, String>> sourceWarnings,
     Outputs outputs,
     String version,
     String runner) {
@@ -57,7 +57,7 @@ record AnalysisRun(
 
   private List<String> warnings(Counts counts) {
     return Stream.concat(
-            sourceWarnings.apply(counts).stream(),
+            sourceWarnings.apply(counts).values().stream(),
             configured.analysis.warnings(roles, counts).stream())
         .toList();
   }

@@ -62,7 +62,8 @@ final class BatchRun implements Execution {
         timer.scheduleAtFixedRate(
             this::showProgress, PROGRESS_SECONDS, PROGRESS_SECONDS, TimeUnit.SECONDS);
     try {
-      engine.execute(logFile, pipeline -> build(pipeline, engine.engine, job, source, sinks));
+      engine.execute(
+          logFile, pipeline -> build(pipeline, engine.engine, job, source, sinks), display::status);
     } finally {
       progress.cancel(false);
       timer.shutdown();

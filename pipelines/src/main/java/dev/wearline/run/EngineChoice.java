@@ -3,7 +3,9 @@ package dev.wearline.run;
 import dev.wearline.engine.Engine;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalInt;
 
 /** The engine that the user chose, and how large it is to be. */
 public interface EngineChoice {
@@ -13,5 +15,15 @@ public interface EngineChoice {
 
   boolean lanesAreTyped();
 
-  EngineRun start(String jobName, boolean live, Optional<Path> checkpoints) throws IOException;
+  /** The number of readers, if the user typed one. */
+  OptionalInt typedReaders();
+
+  int usualReaders();
+
+  /** See {@link Engine#fixedByCheckpoints}. */
+  Map<String, String> fixedByCheckpoints();
+
+  /** See {@link Engine.Run}. */
+  EngineRun start(String jobName, boolean live, Optional<Path> checkpoints, boolean hasOtherSteps)
+      throws IOException;
 }

@@ -3,20 +3,24 @@ package dev.wearline.run;
 import dev.wearline.engine.Engine;
 import dev.wearline.engine.EngineLog;
 import dev.wearline.engine.Failures;
+import dev.wearline.engine.Restarts;
 import dev.wearline.transforms.input.InputException;
 import dev.wearline.transforms.storage.Location;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
-import java.util.Optional;
-import java.util.OptionalInt;
 import java.util.UUID;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.apache.beam.sdk.Pipeline;
 import org.apache.beam.sdk.PipelineResult;
 import org.apache.beam.sdk.options.PipelineOptions;
@@ -28,15 +32,20 @@ public final class EngineRun implements Closeable {
   private final List<Location> toRemove = new CopyOnWriteArrayList<>();
   private final Engine.Run run;
   private final PipelineOptions options;
+  private final Supplier<PipelineOptions> freshOptions;
+  private volatile boolean stopped;
   private volatile Runnable beforeShutdown = () -> {};
 
-  /** The function adds what the user typed to the engine's defaults, and refuses a bad value. */
+  /**
+   * Makes the scratch folder and the options.
+   *
+   * @param overDefaults adds what the user typed to the engine's defaults, and refuses a bad value
+   * @param inScratch describes the run, given its scratch folder
+   */
   public EngineRun(
       Engine engine,
-      OptionalInt parallelism,
       Function<Map<String, String>, PipelineOptions> overDefaults,
-      boolean live,
-      Optional<Path> checkpoints)
+      Function<Path, Engine.Run> inScratch)
       throws IOException {
     this.engine = engine;
     scratch = Files.createTempDirectory("wearline-");
@@ -45,11 +54,14 @@ public final class EngineRun implements Closeable {
         .addShutdownHook(
             new Thread(
                 () -> {
+                  stopped = true;
                   beforeShutdown.run();
                   close();
                 }));
-    run = new Engine.Run(parallelism, live, scratch, checkpoints);
-    options = overDefaults.apply(engine.defaults(run));
+    run = inScratch.apply(scratch);
+    Map<String, String> defaults = engine.defaults(run);
+    freshOptions = () -> overDefaults.apply(defaults);
+    options = freshOptions.get();
   }
 
   /** Runs when the process is stopped, while the temporary folders still exist. */
@@ -71,14 +83,19 @@ public final class EngineRun implements Closeable {
     return own;
   }
 
-  /** Builds the pipeline and runs it to its end. A failure comes back in the user's words. */
-  void execute(Location logFile, Consumer<Pipeline> build) {
+  Engine.Bucketing bucketing() {
+    return engine.bucketing(options, run);
+  }
+
+  /**
+   * Builds the pipeline and runs it to its end. A failure comes back in the user's words.
+   *
+   * @param status receives a line whenever the job has to be started again
+   */
+  void execute(Location logFile, Consumer<Pipeline> build, Consumer<String> status) {
     try {
       EngineLog.sendTo(logFile.create());
-      engine.prepare(options, run);
-      Pipeline pipeline = Pipeline.create(options);
-      build.accept(pipeline);
-      PipelineResult.State state = pipeline.run().waitUntilFinish();
+      PipelineResult.State state = runThroughFaults(build, status);
       if (state != PipelineResult.State.DONE) {
         throw new IllegalStateException("the engine stopped in the state " + state);
       }
@@ -96,7 +113,47 @@ public final class EngineRun implements Closeable {
     }
   }
 
+  private PipelineResult.State runThroughFaults(Consumer<Pipeline> build, Consumer<String> status)
+      throws IOException {
+    Restarts restarts = new Restarts();
+    for (PipelineOptions own = options; ; own = freshOptions.get()) {
+      engine.prepare(own, run);
+      Pipeline pipeline = Pipeline.create(own);
+      build.accept(pipeline);
+      PipelineResult started = pipeline.run();
+      Instant startedAt = Instant.now();
+      try {
+        return started.waitUntilFinish();
+      } catch (RuntimeException thrown) {
+        RuntimeException fault = engine.explain(thrown);
+        boolean mayPass =
+            engine.endsAtAFault()
+                && run.checkpoints().isPresent()
+                && !stopped
+                && Failures.mayPass(fault);
+        Duration delay =
+            restarts
+                .delayAfter(Duration.between(startedAt, Instant.now()))
+                .filter(unused -> mayPass)
+                .orElseThrow(() -> fault);
+        EngineLog.record(fault);
+        status.accept(
+            String.format(
+                Locale.ROOT,
+                "Warning: the job restarts from its checkpoint in %.0f s, after this fault: %s",
+                delay.toMillis() / 1000.0,
+                Failures.describe(fault)));
+        engine.clearAfterFault();
+        LockSupport.parkNanos(delay.toNanos());
+        if (stopped) {
+          throw fault;
+        }
+      }
+    }
+  }
+
   void stop() {
+    stopped = true;
     engine.stop(options);
   }
 

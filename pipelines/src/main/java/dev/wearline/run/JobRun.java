@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.wearline.graph.Job;
 import dev.wearline.graph.Launch;
 import dev.wearline.results.CheckpointFolder;
+import dev.wearline.results.JobShape;
 import dev.wearline.results.ResultFolder;
 import dev.wearline.results.RunSummary;
 import dev.wearline.transforms.decode.InputRoles;
@@ -59,6 +60,9 @@ public final class JobRun {
           "output is missing; name a folder or a Kafka prefix for the results");
     }
     source = Registry.source(analyses.get(0).reading.input.inputs);
+    if (choice.typedReaders().isPresent() && !source.isLive()) {
+      throw new IllegalArgumentException("readers is for a topic; all workers read files");
+    }
     for (ConfiguredAnalysis each : analyses) {
       each.checkBeforeRun(options.stopAtEnd || !source.isLive());
     }
@@ -73,9 +77,10 @@ public final class JobRun {
       throw new IllegalArgumentException(
           "checkpointDir needs --runner=flink or --runner=spark; the Direct runner takes no checkpoints");
     }
-    CheckpointSpec own = new CheckpointSpec(spec, analyses, attachments, choice);
+
     try (CheckpointFolder checkpoints =
-        new CheckpointFolder(options.checkpointDir, own.spec, own::changeFrom, display::status)) {
+        new CheckpointFolder(
+            options.checkpointDir, checkpointSpec()::changeFrom, display::status)) {
       if (checkpoints.isFinished()) {
         display.say(
             "The run in "
@@ -90,6 +95,10 @@ public final class JobRun {
     }
   }
 
+  private CheckpointSpec checkpointSpec() {
+    return new CheckpointSpec(spec, analyses, attachments, choice);
+  }
+
   private boolean execute(Optional<CheckpointFolder> checkpoints) throws IOException {
     Optional<byte[]> saved = checkpoints.flatMap(CheckpointFolder::savedPlan);
     SourcePlan input = source.plan(analyses, saved, display::status);
@@ -101,23 +110,30 @@ public final class JobRun {
         IntStream.range(0, analyses.size())
             .mapToObj(i -> analyses.get(i).plan(roles.get(i)))
             .toList();
-    Outputs.Mode mode =
-        !source.isLive()
-            ? Outputs.Mode.WHOLE
-            : saved.isPresent() ? Outputs.Mode.RESUMED : Outputs.Mode.LIVE;
+    Resumption resumption =
+        new Resumption(checkpoints, spec, options.output, choice, input.mostReaders());
+    JobShape shape = resumption.shape;
     try (EngineRun engine =
         choice.start(
             "wearline-" + spec.command(),
             source.isLive(),
-            checkpoints.map(folder -> folder.path().resolve(CheckpointFolder.ENGINE)))) {
-      List<AnalysisRun> runs = claim(input, roles, plans, mode);
+            checkpoints.map(folder -> folder.engineFolder(shape)),
+            shape.changes() > 0)) {
+      List<AnalysisRun> runs = claim(input, roles, plans, resumption);
       try (Execution execution =
           source.isLive() ? new LiveRun(runs, display) : new BatchRun(runs, display)) {
         Outputs.open(runs.stream().map(AnalysisRun::outputs).toList());
-        if (checkpoints.isPresent() && saved.isEmpty()) {
-          checkpoints.get().begin(input.toBytes());
+        if (checkpoints.isPresent()) {
+          resumption.begin(checkpoints.get(), checkpointSpec(), input.toBytes());
         }
         announce(input, runs);
+        display.notes(
+            resumption.dropped().stream()
+                .map(
+                    name ->
+                        name
+                            + " was dropped from the job, and the readings that were waiting in it get no results")
+                .toList());
         Location work =
             checkpoints
                 .map(folder -> Location.of(folder.path().toString()))
@@ -128,14 +144,19 @@ public final class JobRun {
                 workingFolder.toString(),
                 attachments,
                 roles,
+                List.copyOf(shape.ids().values()),
                 Base64.getEncoder().encodeToString(input.toBytes()),
-                checkpoints
-                    .flatMap(CheckpointFolder::savedSpec)
-                    .map(CheckpointSpec::lanesOf)
-                    .orElseGet(choice::lanes),
+                resumption.lanes,
+                shape.readers(),
                 engine.engine.pollTime().toMillis(),
                 work.child(CheckpointFolder.STATUS).path(),
-                checkpoints.flatMap(CheckpointFolder::initialState).map(Path::toString).orElse(""));
+                checkpoints
+                    .flatMap(folder -> folder.initialState(shape))
+                    .map(Path::toString)
+                    .orElse(""),
+                checkpoints.map(folder -> folder.engineFolder(shape).toString()).orElse(""),
+                checkpoints.map(folder -> folder.buckets().toString()).orElse(""),
+                engine.bucketing());
         Job job = Job.of(launch, analyses, plans);
         if (checkpoints.isPresent()) {
           job.supersedeEarlierStarts();
@@ -146,7 +167,7 @@ public final class JobRun {
   }
 
   private List<AnalysisRun> claim(
-      SourcePlan input, List<InputRoles> roles, List<AnalysisPlan> plans, Outputs.Mode mode) {
+      SourcePlan input, List<InputRoles> roles, List<AnalysisPlan> plans, Resumption resumption) {
     if (spec.fleet()) {
       options.output.folders().forEach(ResultFolder::requireRoomForSections);
     }
@@ -171,7 +192,9 @@ public final class JobRun {
               own,
               roles.get(i),
               RoleList.of(roles.get(i), input.standIns()),
-              Stream.concat(unused.stream(), input.notes(i).stream()).toList(),
+              Stream.of(unused, input.notes(i), resumption.notes(own.name))
+                  .flatMap(List::stream)
+                  .toList(),
               Stream.concat(plans.get(i).countNames().stream(), input.countNames().stream())
                   .toList(),
               input::warnings,
@@ -181,7 +204,8 @@ public final class JobRun {
                   own.section(),
                   Job.tablesOf(plans.get(i), source),
                   input.files(),
-                  mode),
+                  source.isLive() ? Outputs.Mode.LIVE : Outputs.Mode.WHOLE,
+                  folder -> resumption.goesOn(own.name, folder)),
               version,
               choice.engine().name()));
     }

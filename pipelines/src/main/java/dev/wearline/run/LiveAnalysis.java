@@ -8,9 +8,9 @@ import dev.wearline.transforms.table.Alerts;
 import dev.wearline.transforms.table.Counts;
 import dev.wearline.transforms.table.Row;
 import java.io.IOException;
-import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.Set;
 
 /** Follows one analysis of a live job, through what its workers report. */
 final class LiveAnalysis {
@@ -19,7 +19,7 @@ final class LiveAnalysis {
   private final StatusFolder status;
   private final Display display;
   private final boolean stopsAtEnd;
-  private int warningsShown;
+
   private long heartbeatsWhenAllFinished = -1;
 
   LiveAnalysis(AnalysisRun run, StatusFolder status, Display display) throws IOException {
@@ -36,12 +36,15 @@ final class LiveAnalysis {
   }
 
   /** A run without an end has no last words, so it says what befell its input as that happens. */
-  void warnOfNews(Counts counts) {
-    List<String> warnings = run.sourceWarnings().apply(counts);
-    if (warnings.size() > warningsShown) {
-      warnings.forEach(warning -> display.status("Warning: " + run.label() + warning));
-      warningsShown = warnings.size();
-    }
+  void warnOfNews(Counts counts, Set<String> warningsShown) {
+    run.sourceWarnings()
+        .apply(counts)
+        .forEach(
+            (key, warning) -> {
+              if (warningsShown.add(key)) {
+                display.status("Warning: " + run.label() + warning);
+              }
+            });
   }
 
   KeptRows rows() {

@@ -4,6 +4,7 @@ import dev.wearline.engine.Engine;
 import dev.wearline.engine.Failures;
 import dev.wearline.graph.Job;
 import dev.wearline.graph.JobPipeline;
+import dev.wearline.graph.StopRequest;
 import dev.wearline.results.ResultFolder;
 import dev.wearline.results.RunSummary;
 import dev.wearline.transforms.input.InputException;
@@ -13,8 +14,12 @@ import dev.wearline.transforms.job.SourcePlan;
 import dev.wearline.transforms.storage.Location;
 import dev.wearline.transforms.table.Counts;
 import java.io.IOException;
+import java.time.Duration;
+import java.time.Instant;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
@@ -28,10 +33,16 @@ final class LiveRun implements Execution {
   private static final long POLL_MILLIS = 100;
   private static final long SUMMARY_EVERY_MILLIS = 10_000;
 
+  private static final Duration PATIENCE_FOR_A_CHECKPOINT = Duration.ofMinutes(1);
+
   private final List<AnalysisRun> runs;
   private final Display display;
   private final boolean stopsAtEnd;
   private final List<LiveAnalysis> followed = new ArrayList<>();
+
+  /** The analyses share their input, so what one has said of it the others do not repeat. */
+  private final Set<String> warningsShown = new HashSet<>();
+
   private boolean finished;
   private volatile boolean stopping;
 
@@ -47,16 +58,23 @@ final class LiveRun implements Execution {
     for (AnalysisRun run : runs) {
       followed.add(new LiveAnalysis(run, job.status(followed.size()), display));
     }
+    job.stopRequest().withdraw();
     CompletableFuture<Void> running =
         CompletableFuture.runAsync(
             () ->
                 engine.execute(
                     logFile,
-                    pipeline -> JobPipeline.build(pipeline, job, source, JobPipeline.inParts(job))),
+                    pipeline -> JobPipeline.build(pipeline, job, source, JobPipeline.inParts(job)),
+                    display::status),
             work -> new Thread(work, "engine").start());
     engine.beforeShutdown(this::onStop);
+    Signals.beforeExit(() -> stopAtACheckpoint(engine, job.stopRequest(), running));
     try {
       follow(running, engine.engine);
+      // A job that was cancelled has not reached the end of its input.
+      while (stopping) {
+        LockSupport.park();
+      }
       engine.stop();
       return followed.stream().map(LiveAnalysis::rows).toList();
     } catch (IOException | RuntimeException failure) {
@@ -107,7 +125,7 @@ final class LiveRun implements Execution {
   private synchronized void summarizeSoFar() throws IOException {
     for (LiveAnalysis each : followed) {
       Counts counts = each.rows().counts();
-      each.warnOfNews(counts);
+      each.warnOfNews(counts, warningsShown);
       writeSummary(each.run, each.run.summary(counts, false));
     }
   }
@@ -132,6 +150,29 @@ final class LiveRun implements Execution {
       Thread.currentThread().interrupt();
       throw new RunFailed("the run was interrupted", e);
     }
+  }
+
+  /** With all that was read in a checkpoint, the next start writes no row again. */
+  private void stopAtACheckpoint(
+      EngineRun engine, StopRequest request, CompletableFuture<Void> running) {
+    try {
+      if (runs.get(0).configured().run.checkpointDir != null && !running.isDone()) {
+        display.status("Stopping at the next checkpoint; a second Ctrl-C stops at once");
+        request.make();
+        Instant deadline = Instant.now().plus(PATIENCE_FOR_A_CHECKPOINT);
+        while (!request.isConfirmed() && !running.isDone() && Instant.now().isBefore(deadline)) {
+          LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(POLL_MILLIS));
+        }
+        display.status(
+            request.isConfirmed()
+                ? "Stopped at a checkpoint; the same command resumes the job"
+                : "Stopped without a new checkpoint; the same command resumes the job, and may write some rows again");
+      }
+    } catch (IOException e) {
+      display.status("wearline: cannot stop at a checkpoint: " + InputException.describe(e));
+    }
+    stopping = true;
+    engine.stop();
   }
 
   /** A run without an end is over when it is stopped, so its summary is brought up to date then. */

@@ -20,6 +20,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 
 /** The folders and servers that receive the tables of one analysis or command. */
@@ -32,9 +33,7 @@ public record Outputs(
     /** As whole files, at the end. */
     WHOLE,
     /** As part files, while the run lasts. */
-    LIVE,
-    /** As more part files of an earlier run. */
-    RESUMED
+    LIVE
   }
 
   /**
@@ -42,6 +41,7 @@ public record Outputs(
    *
    * @param section the name that the tables go under, if they share the outputs with others
    * @param inputs the files that must not be replaced
+   * @param isResumed whether the run adds to the part files in one of the options' folders
    */
   public static Outputs claim(
       OutputOptions options,
@@ -49,7 +49,8 @@ public record Outputs(
       Optional<String> section,
       List<Table> own,
       List<Location> inputs,
-      Mode mode) {
+      Mode mode,
+      Predicate<String> isResumed) {
     options.limit.check();
     int shards = options.shards == null ? 0 : Choices.atLeastOne("shards", options.shards);
     if (shards > 0 && mode != Mode.WHOLE) {
@@ -57,18 +58,22 @@ public record Outputs(
           "shards is for input that ends; a live run writes a part as rows fall due");
     }
     List<Table> tables = Stream.concat(own.stream(), Stream.of(Rejects.TABLE)).distinct().toList();
-    ResultFolder.Request request =
-        new ResultFolder.Request(
-            TableFormat.named(options.format),
-            shards,
-            tables,
-            mode != Mode.WHOLE,
-            options.overwrite || mode == Mode.RESUMED,
-            inputs);
+    TableFormat format = TableFormat.named(options.format);
     Map<Location, ResultFolder> folders = new LinkedHashMap<>();
-    options.folders(section).stream()
-        .map(name -> new ResultFolder(name, request))
-        .forEach(folder -> folders.put(folder.location(), folder));
+    for (int i = 0; i < options.folders().size(); i++) {
+      ResultFolder folder =
+          new ResultFolder(
+              options.folders(section).get(i),
+              new ResultFolder.Request(
+                  format,
+                  shards,
+                  tables,
+                  mode != Mode.WHOLE,
+                  options.overwrite,
+                  isResumed.test(options.folders().get(i)),
+                  inputs));
+      folders.put(folder.location(), folder);
+    }
     List<Sink.Destination> servers =
         options.servers().stream()
             .map(name -> Registry.sink(name).orElseThrow().at(name, section, kafka))
@@ -80,7 +85,7 @@ public record Outputs(
   public static Outputs open(
       OutputOptions options, KafkaOptions kafka, List<Table> own, List<Location> inputs, Mode mode)
       throws IOException {
-    Outputs outputs = claim(options, kafka, Optional.empty(), own, inputs, mode);
+    Outputs outputs = claim(options, kafka, Optional.empty(), own, inputs, mode, folder -> false);
     open(List.of(outputs));
     return outputs;
   }
@@ -94,7 +99,7 @@ public record Outputs(
     for (Outputs outputs : all) {
       for (ResultFolder folder :
           outputs.mode == Mode.WHOLE ? List.<ResultFolder>of() : outputs.folders) {
-        folder.startParts(outputs.mode == Mode.RESUMED);
+        folder.startParts();
       }
     }
   }

@@ -6,6 +6,7 @@ import static org.hamcrest.Matchers.containsString;
 import static org.hamcrest.Matchers.is;
 import static org.hamcrest.Matchers.not;
 
+import dev.wearline.engine.Engine;
 import dev.wearline.transforms.decode.InputRoles;
 import dev.wearline.transforms.decode.Layout;
 import dev.wearline.transforms.decode.Role;
@@ -75,11 +76,16 @@ class CheckpointFormatTest {
             "/work",
             attachments,
             Collections.nCopies(configured.size(), roles),
+            List.copyOf(spec.analyses().keySet()),
             "",
             16,
+            2,
             100,
             "/status",
-            "");
+            "",
+            "",
+            "",
+            Engine.Bucketing.NOTHING);
     return Job.of(launch, configured, configured.stream().map(each -> each.plan(roles)).toList());
   }
 
@@ -150,7 +156,7 @@ class CheckpointFormatTest {
             "transforms.order.Saved$SavedCoder",
             "transforms.order.StreamingStageFn inboxSpec laneSpec recipe",
             "transforms.stream.Poll$PollCoder",
-            "transforms.stream.StreamSource recipe",
+            "transforms.stream.StreamSource reader recipe",
             "transforms.stream.StreamSource$CheckpointCoder",
             "transforms.stream.StreamSource$SeparateFn",
             "transforms.table.MeterRows$CountFn",

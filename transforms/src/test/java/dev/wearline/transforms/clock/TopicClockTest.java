@@ -8,6 +8,7 @@ import static org.hamcrest.Matchers.is;
 
 import dev.wearline.models.binary.Packer;
 import dev.wearline.models.binary.Unpacker;
+import dev.wearline.transforms.reading.AssetStates;
 import dev.wearline.transforms.time.Durations;
 import dev.wearline.transforms.time.Micros;
 import java.util.ArrayList;
@@ -25,24 +26,31 @@ class TopicClockTest {
   private TopicClock clock = fresh();
 
   private static TopicClock fresh() {
-    TopicClock clock = new TopicClock(10 * SECOND, 5 * SECOND);
+    TopicClock clock =
+        new TopicClock(new ClockRules(10 * SECOND, 5 * SECOND, AssetStates.NEVER, false), 1);
     clock.cover(2);
     return clock;
   }
 
   /** Every step goes through a checkpoint, as on Spark. */
   private long advance(long wallSeconds) {
+    clock.vote(NOW + wallSeconds * SECOND, true);
     long complete = clock.advance(NOW + wallSeconds * SECOND);
     Packer saved = new Packer();
     clock.pack(saved);
+    clock.packAssets(saved);
     clock = fresh();
-    clock.restore(new Unpacker(saved.toBytes()));
+    Unpacker in = new Unpacker(saved.toBytes());
+    clock.restore(in, false);
+    clock.restoreAssets(in);
     return complete;
   }
 
   private List<Boolean> admit(int partition, long wallSeconds, long... times) {
     return LongStream.of(times)
-        .mapToObj(time -> clock.admit(partition, time, NOW + wallSeconds * SECOND))
+        .mapToObj(
+            time ->
+                clock.admit(partition, "a", time, NOW + wallSeconds * SECOND) == TopicClock.KEPT)
         .toList();
   }
 
@@ -59,11 +67,11 @@ class TopicClockTest {
   @Test
   void aLateRowIsToldTheDelayThatWouldHaveKeptIt() {
     admit(0, 0, 99 * SECOND, 100 * SECOND);
-    assertThat(clock.delayToKeep(0, 40 * SECOND), is(60 * SECOND));
+    assertThat(clock.admit(0, "a", 40 * SECOND, NOW), is(60 * SECOND));
     advance(0);
     clock.drained(1, NOW + 5 * SECOND);
     advance(5);
-    assertThat(clock.delayToKeep(1, 85 * SECOND), is(15 * SECOND));
+    assertThat(clock.admit(1, "a", 85 * SECOND, NOW), is(15 * SECOND));
     assertThat(
         LongStream.of(
                 1,
@@ -136,7 +144,7 @@ class TopicClockTest {
   @Test
   void aPartitionFarAheadOfABacklogWaits() {
     admit(0, 0, 0, 0);
-    admit(1, 0, SECOND);
+    admit(1, 0, SECOND, SECOND);
     advance(0);
     admit(1, 0, LongStream.range(0, 60_000).map(i -> SECOND + i).toArray());
     advance(0);

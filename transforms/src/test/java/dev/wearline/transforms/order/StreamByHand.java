@@ -24,7 +24,7 @@ import org.apache.beam.sdk.util.CoderUtils;
 import org.apache.beam.sdk.values.PCollection;
 
 /** Runs an analysis's stateful steps without a runner, so that their state can be saved and set. */
-final class StreamByHand {
+public final class StreamByHand {
   /** The first fixtures name each state by its step in the pipeline of format 1. */
   private static final Map<String, String> STAGES_BY_STEP =
       Map.of(
@@ -47,15 +47,20 @@ final class StreamByHand {
           "Score",
           "predictions");
 
-  final List<String> rows = new ArrayList<>();
+  public final List<String> rows = new ArrayList<>();
 
   private final Map<String, StreamingStageFn> steps = new TreeMap<>();
 
   private final Map<String, byte[]> states = new HashMap<>();
 
   StreamByHand(PTransform<Feed<ReadingBlock>, PCollection<RowBlock>> analysis) {
+    this(analysis, SmallFleet.LANES);
+  }
+
+  public StreamByHand(PTransform<Feed<ReadingBlock>, PCollection<RowBlock>> analysis, int lanes) {
     Pipeline pipeline = Pipeline.create();
-    SmallFleet.feed(pipeline.apply(TestStream.create(Batch.CODER).advanceWatermarkToInfinity()))
+    SmallFleet.feed(
+            pipeline.apply(TestStream.create(Batch.CODER).advanceWatermarkToInfinity()), lanes)
         .apply("Job", analysis);
     pipeline.traverseTopologically(
         new Pipeline.PipelineVisitor.Defaults() {
@@ -69,7 +74,7 @@ final class StreamByHand {
         });
   }
 
-  void deliver(Batch batch) {
+  public void deliver(Batch batch) {
     steps.forEach((name, step) -> deliver(batch, name, step));
   }
 

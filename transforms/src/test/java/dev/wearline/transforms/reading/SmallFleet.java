@@ -19,13 +19,17 @@ import org.apache.beam.sdk.values.PCollection;
 /** Thirty assets that wear out, as readings and as a stream's batches. */
 public final class SmallFleet {
   private static final ReadingSchema SCHEMA = new ReadingSchema(List.of("heat"), true, false);
-  private static final int LANES = 8;
+  public static final int LANES = 8;
   private static final long DISORDER = 5 * Micros.HOUR;
 
   private SmallFleet() {}
 
   public static Feed<ReadingBlock> feed(PCollection<Batch> batches) {
-    return ReadingPacker.feed(batches, LANES);
+    return feed(batches, LANES);
+  }
+
+  public static Feed<ReadingBlock> feed(PCollection<Batch> batches, int lanes) {
+    return ReadingPacker.feed(batches, lanes);
   }
 
   public static Model heatModel() {

@@ -12,7 +12,7 @@ import java.util.stream.Stream;
  * Finds the checkpoint to resume from. Flink keeps each start's checkpoints in a folder of its own.
  */
 final class FlinkCheckpoints {
-  private static final String METADATA = "_metadata";
+  static final String METADATA = "_metadata";
 
   private FlinkCheckpoints() {}
 

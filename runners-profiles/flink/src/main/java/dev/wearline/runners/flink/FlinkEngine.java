@@ -1,6 +1,7 @@
 package dev.wearline.runners.flink;
 
 import dev.wearline.engine.Engine;
+import dev.wearline.engine.Restarts;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -8,6 +9,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalInt;
 import org.apache.beam.runners.flink.FlinkPipelineOptions;
 import org.apache.beam.sdk.options.PipelineOptions;
 import org.apache.flink.runtime.execution.SuppressRestartsException;
@@ -26,18 +28,20 @@ public final class FlinkEngine implements Engine {
           "taskmanager.memory.managed.size: 256m",
           "execution.buffer-timeout.interval: 20ms");
 
-  /**
-   * The delay starts at a second, and is back at that after five minutes without a fault. A cluster
-   * has its own settings.
-   */
+  /** A cluster has its own settings. */
   private static final List<String> EMBEDDED_RESTARTS =
       List.of(
           "restart-strategy.type: exponential-delay",
-          "restart-strategy.exponential-delay.initial-backoff: 1s",
-          "restart-strategy.exponential-delay.backoff-multiplier: 1.5",
-          "restart-strategy.exponential-delay.max-backoff: 1min",
-          "restart-strategy.exponential-delay.reset-backoff-threshold: 5min",
-          "restart-strategy.exponential-delay.attempts-before-reset-backoff: 20");
+          "restart-strategy.exponential-delay.initial-backoff: " + Restarts.FIRST_DELAY.toMillis(),
+          "restart-strategy.exponential-delay.backoff-multiplier: " + Restarts.GROWTH,
+          "restart-strategy.exponential-delay.max-backoff: " + Restarts.LONGEST_DELAY.toMillis(),
+          "restart-strategy.exponential-delay.reset-backoff-threshold: "
+              + Restarts.QUIET_SPELL.toMillis(),
+          "restart-strategy.exponential-delay.attempts-before-reset-backoff: "
+              + Restarts.MOST_IN_A_ROW);
+
+  private static final String STATE_BACKEND = "stateBackend";
+  private static final String ROCKSDB = "rocksdb";
 
   @Override
   public String name() {
@@ -91,14 +95,56 @@ public final class FlinkEngine implements Engine {
               "true",
               "retainExternalizedCheckpointsOnCancellation",
               "true",
-              "stateBackend",
+              STATE_BACKEND,
               "filesystem",
               "stateBackendStoragePath",
               "file://" + folder));
+      defaults.put("allowNonRestoredState", Boolean.toString(run.hasOtherSteps()));
       FlinkCheckpoints.keepLatest(folder)
           .ifPresent(latest -> defaults.put("savepointPath", "file://" + latest));
     }
     return defaults;
+  }
+
+  @Override
+  public int usualReaders(OptionalInt typedParallelism) {
+    return Submission.exists()
+        ? typedParallelism.orElseGet(Submission::parallelism)
+        : Engine.super.usualReaders(typedParallelism);
+  }
+
+  /** RocksDB writes only what has changed by itself. */
+  @Override
+  public Bucketing bucketing(PipelineOptions options, Run run) {
+    FlinkPipelineOptions flink = options.as(FlinkPipelineOptions.class);
+    if (run.checkpoints()
+        .filter(
+            folder ->
+                ("file://" + folder.resolve("flink")).equals(flink.getStateBackendStoragePath()))
+        .isEmpty()) {
+      return Bucketing.NOTHING;
+    }
+    return ROCKSDB.equalsIgnoreCase(flink.getStateBackend())
+        ? Bucketing.THE_SOURCE
+        : Bucketing.EVERYTHING;
+  }
+
+  @Override
+  public Map<String, String> fixedByCheckpoints(Map<String, String> typed) {
+    return ROCKSDB.equalsIgnoreCase(typed.get(STATE_BACKEND))
+        ? Map.of(STATE_BACKEND, ROCKSDB)
+        : Map.of();
+  }
+
+  @Override
+  public boolean hasCheckpointed(List<Path> newFiles) {
+    return newFiles.stream().anyMatch(file -> file.endsWith(FlinkCheckpoints.METADATA));
+  }
+
+  /** An embedded job ends with the process. */
+  @Override
+  public void stop(PipelineOptions options) {
+    Submission.cancel();
   }
 
   @Override
@@ -109,18 +155,27 @@ public final class FlinkEngine implements Engine {
   @Override
   public void prepare(PipelineOptions options, Run run) throws IOException {
     FlinkPipelineOptions flink = options.as(FlinkPipelineOptions.class);
+    boolean onDisk = ROCKSDB.equalsIgnoreCase(flink.getStateBackend());
+    if (onDisk && flink.getStateBackendStoragePath() == null) {
+      flink.setStateBackendStoragePath("file://" + run.scratch());
+    }
     if (flink.getFlinkMaster().equals(SUBMITTED)) {
       if (!run.live()) {
         Submission.restartOnFailure();
-      } else if (flink.getSavepointPath() != null) {
-        Submission.resumeFrom(flink.getSavepointPath());
+      } else {
+        Submission.stream(flink.getSavepointPath(), flink.getAllowNonRestoredState(), onDisk);
       }
     } else if (flink.getFlinkMaster().equals(EMBEDDED) && flink.getFlinkConfDir() == null) {
       List<String> settings = new ArrayList<>(EMBEDDED_SETTINGS);
       if (run.checkpoints().isPresent()) {
         settings.addAll(EMBEDDED_RESTARTS);
       }
-      // Beam passes its own option on to a remote cluster only.
+      if (onDisk) {
+        settings.add("execution.checkpointing.incremental: true");
+      }
+      // Beam passes its own options on to a remote cluster only.
+      settings.add(
+          "execution.state-recovery.ignore-unclaimed-state: " + flink.getAllowNonRestoredState());
       if (flink.getSavepointPath() != null) {
         settings.add(
             "execution.savepoint.path: '" + flink.getSavepointPath().replace("'", "''") + "'");

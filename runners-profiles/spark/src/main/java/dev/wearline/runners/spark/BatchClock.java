@@ -27,6 +27,8 @@ public final class BatchClock implements Clock {
 
   /** Goes on from the latest checkpoint under the folder, if there is one. */
   static void resume(Path folder) throws IOException {
+    FINISHED_UP_TO.set(0);
+    BEHIND_REAL_TIME.set(0);
     if (Files.isDirectory(folder)) {
       try (Stream<Path> files = Files.walk(folder, 2)) {
         files

@@ -8,10 +8,14 @@ import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalInt;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.beam.runners.spark.SparkContextOptions;
 import org.apache.beam.runners.spark.SparkPipelineOptions;
+import org.apache.beam.runners.spark.io.MicrobatchSource;
+import org.apache.beam.runners.spark.metrics.MetricsAccumulator;
+import org.apache.beam.runners.spark.util.GlobalWatermarkHolder;
 import org.apache.beam.sdk.options.PipelineOptions;
 import org.apache.spark.streaming.StreamingContext;
 import scala.Option;
@@ -74,6 +78,71 @@ public final class SparkEngine implements Engine {
   }
 
   @Override
+  public int usualReaders(OptionalInt typedParallelism) {
+    if (System.getProperty("spark.master", "local").startsWith("local")) {
+      return Engine.super.usualReaders(typedParallelism);
+    }
+    int cores =
+        Integer.getInteger(
+            "spark.cores.max",
+            Integer.getInteger("spark.executor.instances", 1)
+                * Integer.getInteger("spark.executor.cores", 1));
+    return Math.max(2, typedParallelism.orElse(cores) / 2);
+  }
+
+  @Override
+  public Bucketing bucketing(PipelineOptions options, Run run) {
+    String used = options.as(SparkPipelineOptions.class).getCheckpointDir();
+    return run.checkpoints()
+            .filter(folder -> used.equals(LOCAL + folder.resolve("spark")))
+            .isPresent()
+        ? Bucketing.EVERYTHING
+        : Bucketing.NOTHING;
+  }
+
+  @Override
+  public boolean resumesItsOldGraph() {
+    return true;
+  }
+
+  /**
+   * Spark saves the lanes after every tenth micro-batch, and writes that while the next one runs.
+   */
+  @Override
+  public int savesUntilDurable() {
+    return 13;
+  }
+
+  @Override
+  public boolean endsAtAFault() {
+    return true;
+  }
+
+  @Override
+  public RuntimeException explain(RuntimeException fault) {
+    return FirstFault.ofTheJob().<RuntimeException>map(IllegalStateException::new).orElse(fault);
+  }
+
+  /** Beam keeps a job's readers, metrics and watermarks in static fields. */
+  @Override
+  @SuppressWarnings("deprecation") // Beam streams on DStreams.
+  public void clearAfterFault() {
+    StreamingContext.getActive()
+        .foreach(
+            running -> {
+              running.stop(true, false);
+              return running;
+            });
+    try {
+      MicrobatchSource.clearCache();
+    } catch (NullPointerException noReaderInThisProcess) {
+      // Beam makes its cache with the first reader.
+    }
+    MetricsAccumulator.clear();
+    GlobalWatermarkHolder.clear();
+  }
+
+  @Override
   public Duration pollTime() {
     return Duration.ofMillis(Long.parseLong(READ_MILLIS));
   }
@@ -91,6 +160,7 @@ public final class SparkEngine implements Engine {
   @Override
   public void prepare(PipelineOptions options, Run run) throws IOException {
     if (run.live()) {
+      FirstFault.endsTheJob();
       BatchClock.resume(
           Path.of(
               options
@@ -101,6 +171,7 @@ public final class SparkEngine implements Engine {
       options.as(SparkContextOptions.class).setListeners(List.of(new BatchClock.Listener()));
     }
     boolean isEmbedded = isEmbedded(options);
+
     if (isEmbedded ? run.live() : run.typedParallelism().isPresent()) {
       System.getProperties()
           .putIfAbsent("spark.default.parallelism", Integer.toString(run.parallelism()));

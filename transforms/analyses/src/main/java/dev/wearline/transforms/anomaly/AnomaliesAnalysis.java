@@ -18,6 +18,7 @@ import dev.wearline.transforms.table.Counts;
 import dev.wearline.transforms.table.Plurals;
 import dev.wearline.transforms.table.Row;
 import dev.wearline.transforms.table.Table;
+import dev.wearline.transforms.time.Durations;
 import dev.wearline.transforms.view.Histories;
 import dev.wearline.transforms.view.Priorities;
 import dev.wearline.transforms.view.TableDigest;
@@ -73,11 +74,22 @@ public final class AnomaliesAnalysis implements Analysis {
       description = "Write only the flagged rows.")
   private boolean flagsOnly;
 
+  @Option(
+      names = "--silentAfter",
+      paramLabel = "DURATION",
+      description =
+          "Raise an alert when the fleet's time is this far past an asset's last reading. Default: never.")
+  private @Nullable String silentAfter;
+
   @Override
   public ReadOptions needed(ReadOptions options) {
-    return (kind() == DetectorKind.GROWTH ? options.withWearCounters() : options)
-        .withoutRoles(Set.of(Role.COHORT, Role.GROUP, Role.AGE, Role.FAILURE, Role.FAILURE_AGE))
-        .withRunToFailure(false);
+    ReadOptions read = kind() == DetectorKind.GROWTH ? options.withWearCounters() : options;
+    // An asset that has failed is expected to be silent.
+    return silentAfter != null
+        ? read.withoutRoles(Set.of(Role.COHORT, Role.GROUP))
+        : read.withoutRoles(
+                Set.of(Role.COHORT, Role.GROUP, Role.AGE, Role.FAILURE, Role.FAILURE_AGE))
+            .withRunToFailure(false);
   }
 
   @Override
@@ -101,6 +113,9 @@ public final class AnomaliesAnalysis implements Analysis {
         analysis = analysis.withDetector(measure, detectors.withPackedCounters());
       }
     }
+    if (silentAfter != null) {
+      analysis = analysis.withSilentAfter(Durations.parse("silentAfter", silentAfter));
+    }
     List<Table> tables = new ArrayList<>(List.of(AnomalyTables.FLAGS, Alerts.TABLE));
     if (roles.has(Role.LABEL)) {
       tables.add(AnomalyTables.METRICS);
@@ -113,8 +128,13 @@ public final class AnomaliesAnalysis implements Analysis {
   }
 
   @Override
+  public boolean ordersByAsset() {
+    return true;
+  }
+
+  @Override
   public Set<String> changeable() {
-    return Set.of("threshold", "minDeviation", "flagsOnly");
+    return Set.of("threshold", "minDeviation", "flagsOnly", "silentAfter");
   }
 
   @Override

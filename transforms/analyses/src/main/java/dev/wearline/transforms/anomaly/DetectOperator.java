@@ -9,13 +9,12 @@ import dev.wearline.models.binary.Packer;
 import dev.wearline.models.binary.Unpacker;
 import dev.wearline.transforms.order.Operator;
 import dev.wearline.transforms.order.Outbox;
+import dev.wearline.transforms.reading.AssetOperator;
 import dev.wearline.transforms.reading.AssetStates;
 import dev.wearline.transforms.reading.Reading;
 import dev.wearline.transforms.reading.ReadingBlock;
-import dev.wearline.transforms.reading.ReadingQueue;
 import dev.wearline.transforms.reading.ReadingSchema;
 import dev.wearline.transforms.table.Alerts;
-import dev.wearline.transforms.table.Counts;
 import dev.wearline.transforms.table.Row;
 import dev.wearline.transforms.time.Micros;
 import java.util.ArrayList;
@@ -27,7 +26,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Runs a detector for each asset and measure of a lane. */
-final class DetectOperator implements Operator<ReadingBlock, Confusion> {
+final class DetectOperator extends AssetOperator<DetectOperator.Watch, LaneTotals> {
 
   /** A run of flags ends after this many readings without one, or after a long silence. */
   private static final int QUIET_READINGS = 10;
@@ -39,32 +38,41 @@ final class DetectOperator implements Operator<ReadingBlock, Confusion> {
   private final Factory settings;
   private final List<Measure> measures = new ArrayList<>();
   private final Map<String, Integer> places = new HashMap<>();
-  private final ReadingQueue queue = new ReadingQueue();
-  private final AssetStates<Watch> assets;
+
   private Confusion confusion = Confusion.EMPTY;
   private @Nullable ReadingSchema latestSchema;
   private int[] latestPlaces = {};
 
+  /** No silence is due until the fleet has passed this time. */
+  private long nextSilence = Long.MIN_VALUE;
+
   /** One asset's detectors, at the places of their measures. */
-  private final class Watch extends AssetStates.State {
+  final class Watch extends AssetStates.State {
     final long firstTime;
     @Nullable Detector[] detectors = new Detector[places.size()];
     long readings;
     long lastTime;
     int readingsLeftInRun;
 
+    /** Null unless silence is looked for. */
+    @Nullable Presence presence;
+
     Watch(long firstTime) {
       this.firstTime = firstTime;
       lastTime = firstTime;
     }
 
-    Watch(Unpacker in) {
+    Watch(Unpacker in, int version) {
       firstTime = in.getLong();
       lastTime = firstTime + in.getLong();
       readings = in.getLong();
       readingsLeftInRun = in.getInt();
       for (int left = in.getInt(); left > 0; left--) {
         of(in.getInt()).restore(in);
+      }
+      Presence saved = version >= VERSION && in.getBoolean() ? new Presence(in) : null;
+      if (settings.looksForSilence()) {
+        presence = saved == null ? new Presence(lastTime, readings - 1, false) : saved;
       }
     }
 
@@ -101,6 +109,10 @@ final class DetectOperator implements Operator<ReadingBlock, Confusion> {
               .boxed()
               .toList(),
           (place, to) -> of(place).pack(to.putLong(place)));
+      out.putBoolean(presence != null);
+      if (presence != null) {
+        presence.pack(out);
+      }
     }
   }
 
@@ -112,8 +124,13 @@ final class DetectOperator implements Operator<ReadingBlock, Confusion> {
       DetectorSettings usual,
       Map<String, DetectorSettings> byMeasure,
       boolean flagsOnly,
-      long forgetAfter)
-      implements Operator.Factory<ReadingBlock, Confusion> {
+      long forgetAfter,
+      long silentAfter)
+      implements Operator.Factory<ReadingBlock, LaneTotals> {
+    boolean looksForSilence() {
+      return silentAfter != AssetStates.NEVER;
+    }
+
     DetectorSettings of(String measure) {
       return byMeasure.getOrDefault(measure, usual);
     }
@@ -124,48 +141,98 @@ final class DetectOperator implements Operator<ReadingBlock, Confusion> {
     }
 
     @Override
+    public int version() {
+      return VERSION;
+    }
+
+    @Override
     public DetectOperator unpack(Unpacker in, int version) {
       DetectOperator operator = start();
-      operator.queue.restore(in);
+      operator.restoreWaiting(in, version);
       in.getAll(Unpacker::getString).forEach(operator::placeOf);
-      operator.assets.restore(in, from -> operator.new Watch(from));
+      operator.assets.restore(in, from -> operator.new Watch(from, version));
       operator.confusion = Confusion.unpack(in);
       return operator;
     }
   }
 
   private DetectOperator(Factory settings) {
+    super(settings.forgetAfter());
     this.settings = settings;
-    assets = new AssetStates<>(settings.forgetAfter());
   }
 
   @Override
-  public void add(long time, ReadingBlock block, Outbox<Confusion> out) {
-    queue.add(block);
-    if (block.isTrigger()) {
-      out.send(0, time, confusion);
+  protected void report(long time, Outbox<LaneTotals> out) {
+    out.send(0, time, new LaneTotals(confusion, List.of()));
+  }
+
+  @Override
+  protected void catchUp(long fleetTime, Outbox<LaneTotals> out) {
+    if (settings.looksForSilence() && fleetTime >= nextSilence) {
+      nextSilence = Long.MAX_VALUE;
+      assets
+          .all()
+          .forEach(
+              (asset, watch) -> {
+                if (!isWaiting(asset)) {
+                  nextSilence = Math.min(nextSilence, checkSilence(asset, watch, fleetTime, out));
+                }
+              });
     }
   }
 
+  /** An asset is forgotten no sooner than it counts as silent. */
   @Override
-  public void advance(long time, Outbox<Confusion> out) {
-    queue.drainBefore(time, reading -> take(reading, out));
-    assets.sweep(time, (asset, forgotten) -> {});
+  protected void forget(String asset, Watch watch, Outbox<LaneTotals> out) {
+    checkSilence(asset, watch, Long.MAX_VALUE, out);
   }
 
   @Override
-  public void finish(Outbox<Confusion> out) {
-    advance(Long.MAX_VALUE, out);
-    out.send(0, AT_THE_END, confusion);
+  public void finish(Outbox<LaneTotals> out) {
+    super.finish(out);
+    List<LastReading> lastReadings = new ArrayList<>();
+    assets
+        .all()
+        .forEach(
+            (asset, watch) -> {
+              if (watch.presence != null) {
+                lastReadings.addAll(watch.presence.lastReadings(asset, own -> heardAt(asset, own)));
+              }
+            });
+    out.send(0, AT_THE_END, new LaneTotals(confusion, lastReadings));
   }
 
-  private void take(Reading reading, Outbox<Confusion> out) {
-    if (reading.isHistory()) {
-      out.count(Counts.ROWS_FILTERED, 1);
-      return;
+  private long checkSilence(String asset, Watch watch, long fleetTime, Outbox<?> out) {
+    return watch.presence == null
+        ? Long.MAX_VALUE
+        : watch.presence.check(
+            asset, fleetTime, own -> heardAt(asset, own), settings.silentAfter(), out);
+  }
+
+  private void notePresence(Reading reading, Watch watch, Outbox<?> out) {
+    if (watch.presence == null) {
+      watch.presence = new Presence(reading.time(), watch.readings, reading.failed());
+    } else {
+      long usualStep = (watch.lastTime - watch.firstTime) / Math.max(1, watch.readings - 1);
+      watch.presence.take(
+          reading,
+          watch.readings,
+          usualStep,
+          aheadOfTheFleet(reading.time()),
+          settings.silentAfter(),
+          out);
     }
-    out.count(Counts.ROWS_USED, 1);
-    Watch watch = assets.of(reading, first -> new Watch(first.time()), (asset, forgotten) -> {});
+    nextSilence = Math.min(nextSilence, checkSilence(reading.asset(), watch, Long.MIN_VALUE, out));
+  }
+
+  @Override
+  protected void take(Reading reading, Outbox<LaneTotals> out) {
+    Watch watch =
+        assets.of(
+            reading, first -> new Watch(first.time()), (asset, old) -> forget(asset, old, out));
+    if (settings.looksForSilence()) {
+      notePresence(reading, watch, out);
+    }
     boolean startsRun = watch.takeTime(reading.time());
     long position = watch.readings++;
     Flag strongest = scoreMeasures(reading, position, watch, out);
@@ -179,8 +246,7 @@ final class DetectOperator implements Operator<ReadingBlock, Confusion> {
     }
   }
 
-  private @Nullable Flag scoreMeasures(
-      Reading reading, long position, Watch watch, Outbox<Confusion> out) {
+  private @Nullable Flag scoreMeasures(Reading reading, long position, Watch watch, Outbox<?> out) {
     Flag strongest = null;
     int[] own = placesOf(reading.schema());
     for (int i = 0; i < own.length; i++) {
@@ -248,7 +314,7 @@ final class DetectOperator implements Operator<ReadingBlock, Confusion> {
 
   @Override
   public void pack(Packer out) {
-    queue.pack(out);
+    packWaiting(out);
     out.putAll(measures, (measure, to) -> to.putString(measure.name));
     assets.pack(out, Watch::pack);
     confusion.pack(out);

@@ -1,8 +1,6 @@
 package dev.wearline.transforms.anomaly;
 
-import dev.wearline.models.anomaly.Confusion;
 import dev.wearline.models.anomaly.DetectorSettings;
-import dev.wearline.models.binary.Codec;
 import dev.wearline.transforms.order.Feed;
 import dev.wearline.transforms.order.Flow;
 import dev.wearline.transforms.order.Stages;
@@ -10,6 +8,7 @@ import dev.wearline.transforms.reading.AssetStates;
 import dev.wearline.transforms.reading.ReadingBlock;
 import dev.wearline.transforms.table.Alerts;
 import dev.wearline.transforms.table.RowBlock;
+import dev.wearline.transforms.time.Micros;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.Map;
@@ -30,31 +29,64 @@ public final class FlagAnomalies extends PTransform<Feed<ReadingBlock>, PCollect
       DetectorSettings usual,
       Map<String, DetectorSettings> byMeasure,
       boolean flagsOnly,
-      long forgetAfter) {
-    settings = new DetectOperator.Factory(usual, Map.copyOf(byMeasure), flagsOnly, forgetAfter);
+      long forgetAfter,
+      long silentAfter) {
+    if (silentAfter != AssetStates.NEVER && forgetAfter < silentAfter) {
+      throw new IllegalArgumentException(
+          "silentAfter must not be longer than --forgetAfter, since a forgotten asset raises no alert");
+    }
+    settings =
+        new DetectOperator.Factory(
+            usual, Map.copyOf(byMeasure), flagsOnly, forgetAfter, silentAfter);
   }
 
   public static FlagAnomalies using(DetectorSettings detectors) {
-    return new FlagAnomalies(detectors, Map.of(), false, AssetStates.NEVER);
+    return new FlagAnomalies(detectors, Map.of(), false, AssetStates.NEVER, AssetStates.NEVER);
   }
 
   /** Other settings for one measure. */
   public FlagAnomalies withDetector(String measure, DetectorSettings detectors) {
     Map<String, DetectorSettings> all = new HashMap<>(settings.byMeasure());
     all.put(measure, detectors);
-    return new FlagAnomalies(settings.usual(), all, settings.flagsOnly(), settings.forgetAfter());
+    return new FlagAnomalies(
+        settings.usual(),
+        all,
+        settings.flagsOnly(),
+        settings.forgetAfter(),
+        settings.silentAfter());
   }
 
   /** True writes only the flagged rows; the metrics still cover all. */
   public FlagAnomalies withFlagsOnly(boolean flagsOnly) {
     return new FlagAnomalies(
-        settings.usual(), settings.byMeasure(), flagsOnly, settings.forgetAfter());
+        settings.usual(),
+        settings.byMeasure(),
+        flagsOnly,
+        settings.forgetAfter(),
+        settings.silentAfter());
   }
 
   /** Lets go of the detectors of an asset that is silent for this long. */
   public FlagAnomalies withForgetAfter(Duration silence) {
     return new FlagAnomalies(
-        settings.usual(), settings.byMeasure(), settings.flagsOnly(), AssetStates.check(silence));
+        settings.usual(),
+        settings.byMeasure(),
+        settings.flagsOnly(),
+        AssetStates.check(silence),
+        settings.silentAfter());
+  }
+
+  /** Raises an alert when the fleet's time has moved this far past an asset's last reading. */
+  public FlagAnomalies withSilentAfter(Duration silence) {
+    if (silence.toMillis() < 1) {
+      throw new IllegalArgumentException("silentAfter must be longer than 0");
+    }
+    return new FlagAnomalies(
+        settings.usual(),
+        settings.byMeasure(),
+        settings.flagsOnly(),
+        settings.forgetAfter(),
+        Micros.of(silence));
   }
 
   @Override
@@ -64,7 +96,7 @@ public final class FlagAnomalies extends PTransform<Feed<ReadingBlock>, PCollect
 
   Stages stages(Flow<ReadingBlock> readings) {
     return readings
-        .through("anomaly-flags", settings, 1, Codec.of(Confusion::pack, Confusion::unpack))
-        .into("anomaly-metrics", new MetricsOperator.Factory());
+        .through("anomaly-flags", settings, 1, LaneTotals.CODEC)
+        .into("anomaly-metrics", new MetricsOperator.Factory(settings.silentAfter()));
   }
 }

@@ -7,16 +7,23 @@ import dev.wearline.transforms.order.Flow.Nothing;
 import dev.wearline.transforms.order.Operator;
 import dev.wearline.transforms.order.Outbox;
 import dev.wearline.transforms.table.Row;
+import java.util.ArrayList;
+import java.util.List;
 
-/** Adds up the lanes' flags against labels, and writes the metrics if there was a label. */
-final class MetricsOperator implements Operator<Confusion, Nothing> {
+/**
+ * Adds up the lanes' flags against labels, and writes the metrics if there was a label. At the end
+ * of the input it also knows the fleet's last time, and so which assets had fallen silent.
+ */
+final class MetricsOperator implements Operator<LaneTotals, Nothing> {
+  private final long silentAfter;
+  private final List<LastReading> lastReadings = new ArrayList<>();
   private Confusion sum = Confusion.EMPTY;
   private boolean isFinal;
 
-  record Factory() implements Operator.Factory<Confusion, Nothing> {
+  record Factory(long silentAfter) implements Operator.Factory<LaneTotals, Nothing> {
     @Override
     public MetricsOperator start() {
-      return new MetricsOperator();
+      return new MetricsOperator(silentAfter);
     }
 
     @Override
@@ -25,9 +32,14 @@ final class MetricsOperator implements Operator<Confusion, Nothing> {
     }
   }
 
+  private MetricsOperator(long silentAfter) {
+    this.silentAfter = silentAfter;
+  }
+
   @Override
-  public void add(long time, Confusion part, Outbox<Nothing> out) {
-    sum = sum.plus(part);
+  public void add(long time, LaneTotals part, Outbox<Nothing> out) {
+    sum = sum.plus(part.confusion());
+    lastReadings.addAll(part.lastReadings());
     isFinal = time == AT_THE_END;
   }
 
@@ -53,6 +65,16 @@ final class MetricsOperator implements Operator<Confusion, Nothing> {
               isFinal));
     }
     sum = Confusion.EMPTY;
+    if (!lastReadings.isEmpty()) {
+      long end = LastReading.endOf(lastReadings);
+      lastReadings.stream()
+          .filter(last -> last.mayFallSilent() && end - last.heardAt() >= silentAfter)
+          .forEach(
+              last ->
+                  out.row(
+                      LastReading.alert(last.asset(), last.time(), last.position(), silentAfter)));
+      lastReadings.clear();
+    }
   }
 
   @Override

@@ -68,6 +68,11 @@ public final class PredictAnalysis implements Analysis {
   private @Nullable Model model;
 
   @Override
+  public boolean ordersByAsset() {
+    return true;
+  }
+
+  @Override
   public Set<String> changeable() {
     return Set.of("warnAbove", "warnBelow");
   }

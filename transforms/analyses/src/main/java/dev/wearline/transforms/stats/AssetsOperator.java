@@ -37,6 +37,11 @@ final class AssetsOperator implements Operator<ReadingBlock, WindowSummary> {
 
   private @Nullable WindowSummary pane;
 
+  /**
+   * Several readers may ask at one time. Those requests come in one visit, so this is not saved.
+   */
+  private long askedAt = Long.MIN_VALUE;
+
   private record OpenWindow(WindowSummary summary, List<AssetTrack> assets) {
     Span span() {
       return summary.span;
@@ -65,7 +70,8 @@ final class AssetsOperator implements Operator<ReadingBlock, WindowSummary> {
   @Override
   public void add(long time, ReadingBlock block, Outbox<WindowSummary> out) {
     queue.add(block);
-    if (block.isTrigger()) {
+    if (block.isTrigger() && time > askedAt) {
+      askedAt = time;
       open.stream()
           .filter(window -> window.span().isWholeInput())
           .forEach(window -> sendRunning(window, time, out));

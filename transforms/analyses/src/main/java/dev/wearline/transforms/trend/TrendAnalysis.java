@@ -76,6 +76,11 @@ public final class TrendAnalysis implements Analysis {
   private @Nullable Double halfLife;
 
   @Override
+  public boolean ordersByAsset() {
+    return true;
+  }
+
+  @Override
   public Set<String> changeable() {
     return Set.of("warnBelow");
   }

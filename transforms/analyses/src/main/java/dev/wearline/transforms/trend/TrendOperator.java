@@ -8,13 +8,12 @@ import dev.wearline.transforms.input.ColumnNames;
 import dev.wearline.transforms.order.Flow;
 import dev.wearline.transforms.order.Operator;
 import dev.wearline.transforms.order.Outbox;
+import dev.wearline.transforms.reading.AssetOperator;
 import dev.wearline.transforms.reading.AssetStates;
 import dev.wearline.transforms.reading.Reading;
 import dev.wearline.transforms.reading.ReadingBlock;
-import dev.wearline.transforms.reading.ReadingQueue;
 import dev.wearline.transforms.reading.ReadingSchema;
 import dev.wearline.transforms.table.Alerts;
-import dev.wearline.transforms.table.Counts;
 import dev.wearline.transforms.table.Row;
 import dev.wearline.transforms.time.Micros;
 import java.time.Instant;
@@ -27,17 +26,16 @@ import java.util.Map;
 import java.util.stream.Collectors;
 
 /** Follows the trends of a lane's assets. */
-final class TrendOperator implements Operator<ReadingBlock, Flow.Nothing> {
+final class TrendOperator extends AssetOperator<TrendOperator.Track, Flow.Nothing> {
   /** The squares of larger numbers would overflow in a line's sums. */
   private static final double LARGEST = 1e70;
 
   private final Factory settings;
-  private final ReadingQueue queue = new ReadingQueue();
-  private final AssetStates<Track> assets;
+
   private final Map<ReadingSchema, int[]> places = new HashMap<>();
 
   /** What is remembered of an asset. Its trends stand in the order of the limits. */
-  private final class Track extends AssetStates.State {
+  final class Track extends AssetStates.State {
     final long firstTime;
     List<Trend> trends = newTrends();
     long readings;
@@ -68,33 +66,27 @@ final class TrendOperator implements Operator<ReadingBlock, Flow.Nothing> {
     }
 
     @Override
+    public int version() {
+      return VERSION;
+    }
+
+    @Override
     public TrendOperator unpack(Unpacker in, int version) {
       TrendOperator operator = start();
-      operator.queue.restore(in);
+      operator.restoreWaiting(in, version);
       operator.assets.restore(in, from -> operator.new Track(from));
       return operator;
     }
   }
 
   private TrendOperator(Factory settings) {
+    super(settings.forgetAfter());
     this.settings = settings;
-    assets = new AssetStates<>(settings.forgetAfter());
-  }
-
-  @Override
-  public void add(long time, ReadingBlock block, Outbox<Flow.Nothing> out) {
-    queue.add(block);
-  }
-
-  @Override
-  public void advance(long time, Outbox<Flow.Nothing> out) {
-    queue.drainBefore(time, reading -> take(reading, out));
-    assets.sweep(time, (asset, forgotten) -> {});
   }
 
   @Override
   public void finish(Outbox<Flow.Nothing> out) {
-    advance(Long.MAX_VALUE, out);
+    super.finish(out);
     assets.all().entrySet().stream()
         .flatMap(
             asset ->
@@ -107,15 +99,12 @@ final class TrendOperator implements Operator<ReadingBlock, Flow.Nothing> {
 
   @Override
   public void pack(Packer out) {
-    queue.pack(out);
+    packWaiting(out);
     assets.pack(out, Track::pack);
   }
 
-  private void take(Reading reading, Outbox<?> out) {
-    out.count(reading.isHistory() ? Counts.ROWS_FILTERED : Counts.ROWS_USED, 1);
-    if (reading.isHistory()) {
-      return;
-    }
+  @Override
+  protected void take(Reading reading, Outbox<Flow.Nothing> out) {
     Track track = assets.of(reading, first -> new Track(first.time()), (asset, forgotten) -> {});
     double age = reading.age(track.firstTime) < LARGEST ? reading.age(track.firstTime) : Double.NaN;
     if (WearHistory.startsOver(track.highestAge, age)) {

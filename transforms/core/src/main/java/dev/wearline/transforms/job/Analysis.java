@@ -43,6 +43,14 @@ public interface Analysis {
     return false;
   }
 
+  /**
+   * Whether it needs only each asset's own order. Its first stage must then be an {@code
+   * AssetOperator}, and on a live input no asset waits for another.
+   */
+  default boolean ordersByAsset() {
+    return false;
+  }
+
   /** Earlier readings, to go before the input. */
   default List<String> history() {
     return List.of();

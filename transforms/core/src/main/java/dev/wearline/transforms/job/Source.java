@@ -1,5 +1,6 @@
 package dev.wearline.transforms.job;
 
+import dev.wearline.transforms.stream.Crew;
 import dev.wearline.transforms.stream.Poller;
 import dev.wearline.transforms.table.Table;
 import java.time.Duration;
@@ -38,7 +39,7 @@ public interface Source {
 
   /** On a worker, makes a live source's poller again from its saved plan. */
   default Poller.Recipe pollers(
-      List<ConfiguredAnalysis> analyses, byte[] plan, int lanes, Duration pollTime) {
+      List<ConfiguredAnalysis> analyses, byte[] plan, int lanes, Duration pollTime, Crew crew) {
     throw new IllegalStateException("only a live source is polled");
   }
 }

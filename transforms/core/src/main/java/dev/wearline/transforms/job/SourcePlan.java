@@ -32,9 +32,17 @@ public interface SourcePlan extends SourceSteps {
     return List.of();
   }
 
-  /** What the user should know about the input, as far as it has been read. */
-  default List<String> warnings(Counts counts) {
-    return List.of();
+  /**
+   * What the user should know about the input, as far as it has been read. Each warning stands
+   * under a key, which stays the same while its figures grow.
+   */
+  default Map<String, String> warnings(Counts counts) {
+    return Map.of();
+  }
+
+  /** The most readers that can share a live input. */
+  default int mostReaders() {
+    return 1;
   }
 
   /** What workers and a resumed run need of a live source's plan. */

@@ -20,7 +20,8 @@ public final class StreamOptions {
       names = "--maxDelay",
       order = 80,
       paramLabel = "DURATION",
-      description = "Kafka: how far a row may lag its partition. Default: 10s.")
+      description =
+          "Kafka: how far a row may lag its asset, or the fleet in stats and life. Default: 10s.")
   private String maxDelay = "10s";
 
   @Option(

@@ -5,6 +5,7 @@ import dev.wearline.models.binary.Unpacker;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
+import java.util.LongSummaryStatistics;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
@@ -90,11 +91,22 @@ final class Inbox {
       if (heard.isEmpty() || heard.size() < heard.get(0).sender.count()) {
         return Batch.NO_WATERMARK;
       }
-      for (Line line : heard) {
-        lowest = Math.min(lowest, line.watermark);
-      }
+      lowest = Math.min(lowest, watermarkOf(heard));
     }
     return lowest;
+  }
+
+  /** Senders that count polls wait for none of the others until the end, so their counts add up. */
+  private static long watermarkOf(List<Line> heard) {
+    LongSummaryStatistics all =
+        heard.stream().mapToLong(line -> line.watermark).summaryStatistics();
+    if (all.getMin() == Batch.END || !heard.get(0).sender.countsPolls(all.getMin())) {
+      return all.getMin();
+    }
+    return all.getMax() == Batch.END
+        ? Batch.NO_WATERMARK
+        : Sender.FIRST_POLL
+            + heard.stream().mapToLong(line -> line.watermark - Sender.FIRST_POLL).sum();
   }
 
   void pack(Packer out) {

@@ -83,7 +83,7 @@ final class Lane<InT, OutT> {
     }
 
     void hold(Batch batch) {
-      if (batch.hasItems() && batch.firstTime < now) {
+      if (batch.hasItems() && batch.firstTime < now && !batch.sender.countsPolls(batch.firstTime)) {
         throw new IllegalStateException(
             stage.name()
                 + " got items from "

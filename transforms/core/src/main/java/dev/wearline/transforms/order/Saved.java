@@ -2,9 +2,11 @@ package dev.wearline.transforms.order;
 
 import dev.wearline.models.binary.Packer;
 import dev.wearline.models.binary.Unpacker;
+import dev.wearline.transforms.buckets.Buckets;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
+import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.function.BiFunction;
 import java.util.function.Supplier;
@@ -15,16 +17,22 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A piece of a stream's state, live or still packed. Packed, it is one byte for its version and
- * then what its owner wrote. Checkpoints hold the name of the coder, which knows nothing of the
- * job.
+ * then what its owner wrote, or a reference to that in {@link Buckets}. Checkpoints hold the name
+ * of the coder, which knows nothing of the job.
  */
 final class Saved<T> {
   private final Supplier<byte[]> bytes;
   private final @Nullable T live;
 
-  private Saved(Supplier<byte[]> bytes, @Nullable T live) {
+  /** The reference of an earlier value, on whose buckets this one's may draw. */
+  private final byte @Nullable [] earlier;
+
+  private byte @Nullable [] reference;
+
+  private Saved(Supplier<byte[]> bytes, @Nullable T live, byte @Nullable [] earlier) {
     this.bytes = bytes;
     this.live = live;
+    this.earlier = earlier;
   }
 
   static <T> Saved<T> of(T live, int version, BiConsumer<T, Packer> pack) {
@@ -34,19 +42,26 @@ final class Saved<T> {
           pack.accept(live, out);
           return out.toBytes();
         },
-        live);
+        live,
+        null);
   }
 
   static <T> Saved<T> packed(byte[] bytes) {
-    return new Saved<>(() -> bytes, null);
+    return new Saved<>(() -> bytes, null, Buckets.isReference(bytes) ? bytes : null);
+  }
+
+  /** The same value, to be stored in buckets whenever the engine first saves it. */
+  Saved<T> in(Buckets buckets, String slot, Optional<Saved<T>> before) {
+    byte[] previous = before.map(Saved::latestReference).orElse(null);
+    return new Saved<>(() -> buckets.put(slot, bytes.get(), previous), live, previous);
   }
 
   /** Gives the function the version that was saved, and refuses one above the latest known. */
-  T open(int latestVersion, BiFunction<Unpacker, Integer, T> unpack) {
+  T open(Buckets buckets, int latestVersion, BiFunction<Unpacker, Integer, T> unpack) {
     if (live != null) {
       return live;
     }
-    Unpacker in = new Unpacker(bytes.get());
+    Unpacker in = new Unpacker(buckets.get(bytes.get()));
     int version = in.getByte();
     if (version > latestVersion) {
       throw new IllegalStateException(
@@ -62,12 +77,26 @@ final class Saved<T> {
     return new SavedCoder<>();
   }
 
+  /** A value that is in buckets is packed only once, however many checkpoints hold it. */
+  private synchronized byte[] toBytes() {
+    if (reference != null) {
+      return reference;
+    }
+    byte[] packed = bytes.get();
+    reference = Buckets.isReference(packed) ? packed : null;
+    return packed;
+  }
+
+  private synchronized byte @Nullable [] latestReference() {
+    return reference == null ? earlier : reference;
+  }
+
   private static final class SavedCoder<T> extends AtomicCoder<Saved<T>> {
     private static final long serialVersionUID = 1;
 
     @Override
     public void encode(Saved<T> saved, OutputStream out) throws IOException {
-      ByteArrayCoder.of().encode(saved.bytes.get(), out);
+      ByteArrayCoder.of().encode(saved.toBytes(), out);
     }
 
     @Override

@@ -1,5 +1,6 @@
 package dev.wearline.transforms.order;
 
+import dev.wearline.transforms.buckets.Buckets;
 import dev.wearline.transforms.table.RowBlock;
 import java.util.Optional;
 import java.util.Set;
@@ -61,7 +62,8 @@ final class StreamingStageFn extends DoFn<KV<Integer, Batch>, RowBlock> {
     Stage<?, ?> stage = built;
     Inbox inbox =
         read(inboxState, batch.lane, INBOX)
-            .map(saved -> saved.open(Inbox.VERSION, (in, version) -> Inbox.unpack(in)))
+            .map(
+                saved -> saved.open(Buckets.NONE, Inbox.VERSION, (in, version) -> Inbox.unpack(in)))
             .orElseGet(Inbox::new);
     Set<String> senders = stage.readersByStage().keySet();
     long before = inbox.watermark(senders);
@@ -75,12 +77,16 @@ final class StreamingStageFn extends DoFn<KV<Integer, Batch>, RowBlock> {
       Lane<?, ?> lane =
           saved.isEmpty()
               ? new Lane<>(stage, batch.lane)
-              : saved.get().open(latest, (in, version) -> Lane.unpack(stage, in, version));
+              : saved
+                  .get()
+                  .open(recipe.buckets(), latest, (in, version) -> Lane.unpack(stage, in, version));
       Lane<?, ?>.Visit visit = lane.visit(batches, rows);
       inbox.takeDue().forEach(visit::hold);
       visit.advanceTo(watermark);
       visit.flushWithWatermark();
-      laneState.write(Saved.of(lane, latest, Lane::pack));
+      laneState.write(
+          Saved.<Lane<?, ?>>of(lane, latest, Lane::pack)
+              .in(recipe.buckets(), recipe.slot(batch.lane), saved));
     }
     inboxState.write(Saved.of(inbox, Inbox.VERSION, Inbox::pack));
   }

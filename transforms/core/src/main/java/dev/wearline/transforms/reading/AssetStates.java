@@ -10,6 +10,7 @@ import java.util.Iterator;
 import java.util.Map;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
+import java.util.function.ToLongBiFunction;
 import org.apache.beam.sdk.annotations.Internal;
 import org.jspecify.annotations.Nullable;
 
@@ -55,7 +56,7 @@ public final class AssetStates<T extends AssetStates.State> {
   /** The state of the reading's asset: a new one if it is unknown, or was silent for too long. */
   public T of(Reading reading, Function<Reading, T> start, BiConsumer<String, T> forget) {
     T state = find(reading.asset());
-    if (state != null && !reading.isHistory() && isSilent(state, reading.time())) {
+    if (state != null && !reading.isHistory() && reading.time() - state.heardAt() > forgetAfter) {
       letGo(reading.asset(), state, forget);
       state = null;
     }
@@ -97,13 +98,18 @@ public final class AssetStates<T extends AssetStates.State> {
    * Now and then lets go of those that their next reading would find forgotten; true if it looked.
    */
   public boolean sweep(long clock, BiConsumer<String, T> forget) {
+    return sweep(clock, (asset, state) -> state.heardAt(), forget);
+  }
+
+  /** The same, with a function that says when an asset was last heard of. */
+  boolean sweep(long clock, ToLongBiFunction<String, T> heardAt, BiConsumer<String, T> forget) {
     if (forgetAfter == NEVER || clock == Long.MAX_VALUE || clock < sweptAt + forgetAfter / 4) {
       return false;
     }
     sweptAt = clock;
     for (Iterator<Map.Entry<String, T>> all = states.entrySet().iterator(); all.hasNext(); ) {
       Map.Entry<String, T> asset = all.next();
-      if (isSilent(asset.getValue(), clock)) {
+      if (clock - heardAt.applyAsLong(asset.getKey(), asset.getValue()) > forgetAfter) {
         letGo(asset.getKey(), asset.getValue(), forget);
         all.remove();
       }
@@ -131,9 +137,5 @@ public final class AssetStates<T extends AssetStates.State> {
       ((State) state).heardAt = heardAt;
       keep(asset, state);
     }
-  }
-
-  private boolean isSilent(State state, long time) {
-    return time - state.heardAt > forgetAfter;
   }
 }

@@ -17,9 +17,9 @@ import org.apache.beam.sdk.values.PCollection;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Packs single readings into the feed that the analyses take. The collection must be bounded. Its
- * timestamps and windows are ignored: readings are ordered by their own time, sequence and
- * position.
+ * Packs single readings into the feed that the analyses take. The collection must be bounded;
+ * {@code OrderReadings} takes any. Its timestamps and windows are ignored: readings are ordered by
+ * their own time, sequence and position.
  */
 public final class PackReadings extends PTransform<PCollection<Reading>, Feed<ReadingBlock>> {
   private static final long serialVersionUID = 1;
@@ -42,7 +42,8 @@ public final class PackReadings extends PTransform<PCollection<Reading>, Feed<Re
   @Override
   public Feed<ReadingBlock> expand(PCollection<Reading> readings) {
     if (readings.isBounded() != PCollection.IsBounded.BOUNDED) {
-      throw new IllegalArgumentException("PackReadings needs a bounded collection");
+      throw new IllegalArgumentException(
+          "PackReadings needs a bounded collection; use OrderReadings for a stream");
     }
     return ReadingPacker.feed(
         readings

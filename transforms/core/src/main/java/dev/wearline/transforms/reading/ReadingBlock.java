@@ -34,6 +34,7 @@ public final class ReadingBlock {
   private static final int FAILED = 1;
   private static final int LABEL_KNOWN = 2;
   private static final int LABEL_SET = 4;
+  private static final ReadingSchema NO_SCHEMA = new ReadingSchema(List.of(), false, false);
 
   private final ReadingSchema schema;
   private final List<byte[]> columns;
@@ -45,14 +46,27 @@ public final class ReadingBlock {
 
   /** A block without readings, by which a live source asks for running results. */
   static ReadingBlock trigger() {
-    return new ReadingBlock(
-        new ReadingSchema(List.of(), false, false),
-        Collections.nCopies(FIRST_MEASURE, new byte[0]));
+    return new ReadingBlock(NO_SCHEMA, Collections.nCopies(FIRST_MEASURE, new byte[0]));
+  }
+
+  /** A block whose only column holds arrivals. */
+  static ReadingBlock of(Arrivals arrivals) {
+    Packer out = new Packer();
+    arrivals.pack(out);
+    return new ReadingBlock(NO_SCHEMA, List.of(out.toBytes()));
+  }
+
+  boolean holdsArrivals() {
+    return columns.size() == 1;
+  }
+
+  Arrivals arrivals() {
+    return Arrivals.unpack(new Unpacker(columns.get(0)));
   }
 
   @Internal
   public boolean isTrigger() {
-    return columns.get(FLAGS).length == 0;
+    return !holdsArrivals() && columns.get(FLAGS).length == 0;
   }
 
   long firstClock() {
@@ -106,7 +120,7 @@ public final class ReadingBlock {
         in.getAll(Unpacker::getBytes));
   }
 
-  /** Packs readings that come in order. */
+  /** Packs readings in the order in which they come. */
   static final class Builder {
     private final ReadingSchema schema;
     private final Packer[] out;

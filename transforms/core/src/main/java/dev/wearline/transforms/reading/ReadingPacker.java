@@ -6,14 +6,13 @@ import dev.wearline.transforms.order.Feed;
 import dev.wearline.transforms.order.Flow;
 import dev.wearline.transforms.order.Sender;
 import java.util.function.Consumer;
+import java.util.function.IntFunction;
 import org.apache.beam.sdk.annotations.Internal;
 import org.apache.beam.sdk.values.PCollection;
 
 /** A source's end of a feed of readings: sorts them into blocks, a lane to each asset. */
 @Internal
 public final class ReadingPacker {
-  /** The stage name of every source. */
-  static final String STAGE = "readings";
 
   private static final int VALUES_BESIDE_MEASURES = 8;
 
@@ -29,12 +28,17 @@ public final class ReadingPacker {
 
   /** The dispatcher of a source with a single sender, or of any part of a bounded source. */
   public static Dispatcher dispatcher(int lanes) {
-    return new Dispatcher(new Sender(STAGE, 0, 1), lanes);
+    return dispatcher(lanes, 0, 1);
+  }
+
+  /** The dispatcher of one of a live source's readers. */
+  public static Dispatcher dispatcher(int lanes, int reader, int readers) {
+    return new Dispatcher(new Sender(Sender.SOURCE, reader, readers), lanes);
   }
 
   /** The start of every analysis. */
   public static Flow<ReadingBlock> flow(int lanes) {
-    return Flow.from(STAGE, lanes, ReadingBlock.CODEC);
+    return Flow.from(Sender.SOURCE, lanes, ReadingBlock.CODEC);
   }
 
   static Feed<ReadingBlock> feed(PCollection<Batch> batches, int lanes) {
@@ -52,10 +56,17 @@ public final class ReadingPacker {
 
   /** Asks every lane for running results as of this time, which no watermark may have passed. */
   public void trigger(long time) {
-    byte[] trigger = ReadingBlock.CODEC.toBytes(ReadingBlock.trigger());
+    sendToAll(time, lane -> ReadingBlock.trigger());
+  }
+
+  void sendToAll(long time, IntFunction<ReadingBlock> byLane) {
     for (int lane = 0; lane < lanes(); lane++) {
-      dispatcher.send(lane, time, trigger, output);
+      dispatcher.send(lane, time, ReadingBlock.CODEC.toBytes(byLane.apply(lane)), output);
     }
+  }
+
+  long watermark() {
+    return dispatcher.watermark();
   }
 
   public void flush() {

@@ -50,6 +50,10 @@ public final class ReadingQueue {
   }
 
   public void add(ReadingBlock block) {
+    if (block.holdsArrivals()) {
+      throw new IllegalStateException(
+          "this analysis needs the order of the whole fleet, but its feed is ordered by asset");
+    }
     if (!block.isTrigger()) {
       heads.add(new Head(block));
     }

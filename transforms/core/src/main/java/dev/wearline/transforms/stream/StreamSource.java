@@ -9,6 +9,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.apache.beam.sdk.annotations.Internal;
 import org.apache.beam.sdk.coders.AtomicCoder;
 import org.apache.beam.sdk.coders.ByteArrayCoder;
@@ -23,26 +24,32 @@ import org.apache.beam.sdk.values.PBegin;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A live input as polls. It is never split: one reader that sees all partitions knows exactly which
- * rows are late, where each runner combines the watermarks of splits in its own way. Checkpoints
- * hold the names of this class and of those inside it.
+ * A live input as polls. It is split into a fixed number of readers. Their progress travels in the
+ * polls, since each runner combines the watermarks of splits in its own way. Checkpoints hold the
+ * names of this class and of those inside it.
  */
 @Internal
 public final class StreamSource extends UnboundedSource<Poll, StreamSource.Checkpoint> {
   private static final long serialVersionUID = 1;
   private static final long HEARTBEAT_MILLIS = 250;
 
+  /** Stands for all readers, before the source is split. */
+  private static final int ALL = -1;
+
   private final Poller.Recipe recipe;
 
-  private StreamSource(Poller.Recipe recipe) {
+  private final int reader;
+
+  private StreamSource(Poller.Recipe recipe, int reader) {
     this.recipe = recipe;
+    this.reader = reader;
   }
 
   /** Adds the source to a pipeline, and gives each analysis its own readings and rows. */
   public static List<StageOutput<ReadingBlock>> read(
       PBegin begin, Poller.Recipe recipe, int analyses, int lanes) {
     return SourceElement.separate(
-        begin.apply("Read", Read.from(new StreamSource(recipe))),
+        begin.apply("Read", Read.from(new StreamSource(recipe, ALL))),
         new SeparateFn(),
         analyses,
         lanes);
@@ -50,12 +57,19 @@ public final class StreamSource extends UnboundedSource<Poll, StreamSource.Check
 
   @Override
   public List<StreamSource> split(int desired, PipelineOptions options) {
-    return List.of(this);
+    return reader == ALL
+        ? IntStream.range(0, recipe.readers())
+            .mapToObj(each -> new StreamSource(recipe, each))
+            .toList()
+        : List.of(this);
   }
 
   @Override
   public UnboundedReader<Poll> createReader(PipelineOptions options, @Nullable Checkpoint saved) {
-    return new PollReader(recipe.open(saved == null ? null : saved.bytes, options));
+    if (reader == ALL && recipe.readers() > 1) {
+      throw new IllegalStateException("the runner did not split the source into its readers");
+    }
+    return new PollReader(recipe.open(Math.max(0, reader), saved == null ? null : saved.bytes));
   }
 
   @Override
@@ -131,7 +145,9 @@ public final class StreamSource extends UnboundedSource<Poll, StreamSource.Check
 
     @Override
     public org.joda.time.Instant getWatermark() {
-      return poller.hasEnded() ? BoundedWindow.TIMESTAMP_MAX_VALUE : org.joda.time.Instant.EPOCH;
+      return poller.hasEnded() && recipe.announcesTheEnd()
+          ? BoundedWindow.TIMESTAMP_MAX_VALUE
+          : org.joda.time.Instant.EPOCH;
     }
 
     @Override

@@ -7,6 +7,8 @@ import dev.wearline.models.binary.Unpacker;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.apache.beam.sdk.annotations.Internal;
 
@@ -59,6 +61,19 @@ public final class Counts {
   public long get(String name) {
     long[] total = totals.get(name);
     return total == null ? 0 : total[0];
+  }
+
+  /** The totals whose names have this prefix, by the rest of their names. */
+  @Internal
+  public SortedMap<String, Long> startingWith(String prefix) {
+    SortedMap<String, Long> found = new TreeMap<>();
+    totals.forEach(
+        (name, total) -> {
+          if (name.startsWith(prefix)) {
+            found.put(name.substring(prefix.length()), total[0]);
+          }
+        });
+    return found;
   }
 
   public long rowsOf(Table table) {

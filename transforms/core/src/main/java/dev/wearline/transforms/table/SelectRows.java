@@ -13,23 +13,38 @@ public final class SelectRows extends PTransform<PCollection<RowBlock>, PCollect
 
   private final Table table;
 
-  private SelectRows(Table table) {
+  private final boolean timed;
+
+  private SelectRows(Table table, boolean timed) {
+    this.timed = timed;
     this.table = table;
   }
 
   public static SelectRows of(Table table) {
-    return new SelectRows(table);
+    return new SelectRows(table, false);
+  }
+
+  /**
+   * Gives each row the Beam timestamp of its column {@code ts}, or of {@code until} for a life. A
+   * row without such a time keeps the timestamp that it has. On a stream, a row may lie behind the
+   * watermark.
+   */
+  public SelectRows withEventTime() {
+    return new SelectRows(table, true);
   }
 
   @Override
   public PCollection<Row> expand(PCollection<RowBlock> blocks) {
     Table wanted = table;
-    return blocks
-        .apply(
-            "Unpack",
-            FlatMapElements.into(TypeDescriptor.of(Row.class))
-                .via(block -> block.table().equals(wanted) ? block.rows() : List.<Row>of()))
-        .setCoder(
-            PackedCoder.of(wanted.toString(), Codec.of(Row::pack, in -> Row.unpack(wanted, in))));
+    PCollection<Row> rows =
+        blocks
+            .apply(
+                "Unpack",
+                FlatMapElements.into(TypeDescriptor.of(Row.class))
+                    .via(block -> block.table().equals(wanted) ? block.rows() : List.<Row>of()))
+            .setCoder(
+                PackedCoder.of(
+                    wanted.toString(), Codec.of(Row::pack, in -> Row.unpack(wanted, in))));
+    return timed ? EventTimes.stamp(rows) : rows;
   }
 }

@@ -44,6 +44,26 @@ public final class Durations {
     return -Math.floorDiv(-micros, microsOf(unit)) + unit;
   }
 
+  /** So many microseconds in round figures, such as {@code 15s} or {@code 1h}. */
+  public static String about(long micros) {
+    String unit =
+        Stream.of("d", "h", "m")
+            .filter(each -> micros >= 10 * microsOf(each))
+            .findFirst()
+            .orElse("s");
+    return exactly(Math.round((double) micros / microsOf(unit)) * microsOf(unit));
+  }
+
+  /** So many microseconds in the largest unit that gives a whole number, such as {@code 90m}. */
+  public static String exactly(long micros) {
+    String unit =
+        Stream.of("d", "h", "m", "s")
+            .filter(each -> micros % microsOf(each) == 0)
+            .findFirst()
+            .orElse("ms");
+    return micros / microsOf(unit) + unit;
+  }
+
   /** Reads {@code 500ms}, {@code 90s}, {@code 1h30m}, {@code 1.5d}, {@code 2w} or {@code 0}. */
   public static Duration parse(String setting, String text) {
     BigDecimal millis = BigDecimal.ZERO;

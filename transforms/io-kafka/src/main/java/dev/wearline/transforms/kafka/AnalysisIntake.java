@@ -1,8 +1,9 @@
 package dev.wearline.transforms.kafka;
 
+import dev.wearline.transforms.clock.Timekeeper;
+import dev.wearline.transforms.clock.TopicClock;
 import dev.wearline.transforms.files.PlannedRows;
 import dev.wearline.transforms.message.MessageDecoder;
-import dev.wearline.transforms.order.Batch;
 import dev.wearline.transforms.reading.Reading;
 import dev.wearline.transforms.reading.ReadingPacker;
 import dev.wearline.transforms.reading.SourceElement;
@@ -55,9 +56,10 @@ final class AnalysisIntake implements MessageDecoder.Receiver, Closeable {
         new ReadingPacker(
             state.dispatcher, batch -> output.accept(SourceElement.of(analysis, batch)));
     rows = new RowBuffer(state.counts, block -> output.accept(SourceElement.of(analysis, block)));
-    // Once the history has been read, its files may change or go without harm.
+    // The first reader reads the history. Once that is done, its files may change or go without
+    // harm.
     history =
-        state.dispatcher.watermark() >= Reading.HISTORY_END
+        message.source.reader > 0 || state.dispatcher.watermark() >= Reading.HISTORY_END
             ? PlannedRows.NONE.open(0, 0)
             : earlier.get().open(state.historySplit, state.historyRow);
   }
@@ -78,18 +80,26 @@ final class AnalysisIntake implements MessageDecoder.Receiver, Closeable {
     return valuesInPoll;
   }
 
-  /** Hands on the messages that were taken since the last call, and says what is complete. */
-  void handOn(long now, boolean ended, long lag) {
+  /** Counts the rows that were taken since the last call. */
+  void countRows() {
     rows.count(Counts.ROWS_READ, rowsInPoll);
     rowsInPoll = 0;
+  }
+
+  /** Hands on the messages that were taken since the last call, and says what is complete. */
+  void handOn(long now, Timekeeper.Place place, long lag) {
     valuesInPoll = 0;
-    long complete = state.clock.advance(now);
-    state.progress.handOn(now, ended, state.counts, lag, complete).ifPresent(rows::add);
-    if (ended) {
-      readings.flush(Batch.END);
-    } else {
-      state.watermarks.flush(readings, complete, now);
-    }
+    long complete =
+        state.time.handOn(
+            now,
+            place,
+            readings,
+            offsets -> WrongClocks.note(offsets, message.source.reader, state.counts));
+    state
+        .progress
+        .handOn(now, place == Timekeeper.Place.AT_THE_END, state.counts, lag, complete)
+        .filter(row -> message.source.reader == 0)
+        .ifPresent(rows::add);
   }
 
   /** Emits the rows that are waiting. */
@@ -98,18 +108,18 @@ final class AnalysisIntake implements MessageDecoder.Receiver, Closeable {
   }
 
   void reportCounts() {
-    rows.flushWithCounts("topic");
+    rows.flushWithCounts(message.source.reader == 0 ? "topic" : "topic/" + message.source.reader);
   }
 
   @Override
   public void reading(int item, Reading reading, Supplier<String> text) {
     if (isNew()) {
-      if (state.clock.admit(message.partition, reading.clock(), message.readAt)) {
-        readings.add(reading);
+      long needed = state.time.take(message.partition, reading, message.readAt, readings);
+      if (needed == TopicClock.KEPT) {
         valuesInPoll += ReadingPacker.valuesOf(reading);
       } else {
         rows.count(StreamTables.ROWS_LATE, 1);
-        long needed = state.clock.delayToKeep(message.partition, reading.clock());
+
         addReject(
             item,
             "the row came later than --maxDelay allows; --maxDelay="

@@ -36,13 +36,20 @@ record InputTopics(KafkaAddress brokers, List<String> names, String group, boole
           "input names topics on different brokers; give each the same HOST:PORT");
     }
     List<String> names = all.stream().map(KafkaAddress::topic).distinct().toList();
-    // Two jobs may run the same command on the same topic, but never with the same outputs.
+    // Two jobs may run the same command on the same topic, but never with the same checkpoints or
+    // outputs. Only the outputs may change.
     String usual =
         "wearline.%s.%s.%08x"
             .formatted(
                 any.section().isPresent() ? "run" : any.name,
                 names.get(0),
-                any.outputPlaces().hashCode());
+                any.run.checkpointDir == null
+                    ? any.outputPlaces().hashCode()
+                    : any.workingFolder
+                        .resolve(any.run.checkpointDir)
+                        .normalize()
+                        .toString()
+                        .hashCode());
     return new InputTopics(all.get(0), names, groupOf(all.get(0), usual), any.run.acceptGaps);
   }
 

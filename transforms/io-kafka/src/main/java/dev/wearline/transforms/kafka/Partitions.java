@@ -11,6 +11,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Predicate;
 import org.apache.kafka.clients.admin.TopicDescription;
 import org.apache.kafka.common.TopicPartition;
 
@@ -49,6 +50,10 @@ record Partitions(List<TopicPartition> all, Map<String, String> ids) implements 
       grown.addAll(Consumers.partitions(topic.name(), topic.partitions().size()));
     }
     return new Partitions(List.copyOf(grown), Map.copyOf(known));
+  }
+
+  Partitions only(Predicate<TopicPartition> which) {
+    return new Partitions(all.stream().filter(which).toList(), ids);
   }
 
   /** Such as {@code pumps/3}. */

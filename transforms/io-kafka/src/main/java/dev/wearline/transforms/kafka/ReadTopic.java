@@ -1,11 +1,14 @@
 package dev.wearline.transforms.kafka;
 
+import dev.wearline.transforms.clock.ClockRules;
 import dev.wearline.transforms.files.FilePlan;
 import dev.wearline.transforms.files.PlannedRows;
 import dev.wearline.transforms.job.StreamOptions;
 import dev.wearline.transforms.order.Lanes;
 import dev.wearline.transforms.order.StageOutput;
+import dev.wearline.transforms.reading.AssetStates;
 import dev.wearline.transforms.reading.ReadingBlock;
+import dev.wearline.transforms.stream.Crew;
 import dev.wearline.transforms.stream.StreamSource;
 import dev.wearline.transforms.table.Rejects;
 import dev.wearline.transforms.time.Micros;
@@ -32,36 +35,43 @@ public final class ReadTopic extends PTransform<PBegin, StageOutput<ReadingBlock
   public static ReadTopic of(TopicPlan plan) {
     TopicSettings.Intake usual =
         new TopicSettings.Intake(
-            plan.options(0), () -> PlannedRows.NONE, 10 * Micros.SECOND, 5 * Micros.SECOND);
-    return new ReadTopic(plan.toSettings(Lanes.DEFAULT_COUNT, Micros.SECOND / 10, List.of(usual)));
+            plan.options(0),
+            () -> PlannedRows.NONE,
+            new ClockRules(
+                ClockRules.USUAL_MAX_DELAY, 5 * Micros.SECOND, AssetStates.NEVER, false));
+    return new ReadTopic(
+        plan.toSettings(Lanes.DEFAULT_COUNT, Micros.SECOND / 10, List.of(usual), Crew.ALONE));
   }
 
   /** Reads a plan from {@link FilePlan#ofHistory} before the topic. */
   public ReadTopic withHistory(FilePlan history) {
     PlannedRows rows = history.rows();
-    return with(settings.lanes(), () -> rows, intake().maxDelay(), intake().idleAfter());
+    return with(settings.lanes(), () -> rows, rules());
   }
 
-  /** How far a row may lag the latest of its partition; by default 10 seconds. */
+  /** How far a row may lag the time of its partition, or of its asset; by default 10 seconds. */
   public ReadTopic withMaxDelay(Duration delay) {
-    if (delay.isNegative()) {
-      throw new IllegalArgumentException("maxDelay must be at least 0");
-    }
-    return with(settings.lanes(), intake().history(), Micros.of(delay), intake().idleAfter());
+
+    return with(ClockRules.checkMaxDelay(delay), rules().idleAfter(), rules().byAsset());
   }
 
   /** How long a silent partition holds back the others; by default 5 seconds. */
   public ReadTopic withIdleAfter(Duration silence) {
     return with(
-        settings.lanes(),
-        intake().history(),
-        intake().maxDelay(),
-        Micros.of(StreamOptions.checkIdleAfter(silence)));
+        rules().maxDelay(), Micros.of(StreamOptions.checkIdleAfter(silence)), rules().byAsset());
+  }
+
+  /**
+   * Orders each asset's readings by themselves, so that no asset delays or rejects another's. Such
+   * a feed suits anomalies, trends and predictions, and stops an analysis with windows or refits.
+   */
+  public ReadTopic withOrderByAsset() {
+    return with(rules().maxDelay(), rules().idleAfter(), true);
   }
 
   /** The number of parts that the assets are split into, which bounds the parallelism. */
   public ReadTopic withLanes(int lanes) {
-    return with(Lanes.check(lanes), intake().history(), intake().maxDelay(), intake().idleAfter());
+    return with(Lanes.check(lanes), intake().history(), rules());
   }
 
   @Override
@@ -73,7 +83,18 @@ public final class ReadTopic extends PTransform<PBegin, StageOutput<ReadingBlock
     return settings.intakes().get(0);
   }
 
-  private ReadTopic with(int lanes, TopicSettings.History history, long maxDelay, long idleAfter) {
+  private ClockRules rules() {
+    return intake().rules();
+  }
+
+  private ReadTopic with(long maxDelay, long idleAfter, boolean byAsset) {
+    return with(
+        settings.lanes(),
+        intake().history(),
+        new ClockRules(maxDelay, idleAfter, rules().forgetAfter(), byAsset));
+  }
+
+  private ReadTopic with(int lanes, TopicSettings.History history, ClockRules rules) {
     return new ReadTopic(
         new TopicSettings(
             settings.topics(),
@@ -83,6 +104,7 @@ public final class ReadTopic extends PTransform<PBegin, StageOutput<ReadingBlock
             settings.decoder(),
             lanes,
             settings.pollTime(),
-            List.of(new TopicSettings.Intake(intake().options(), history, maxDelay, idleAfter))));
+            List.of(new TopicSettings.Intake(intake().options(), history, rules)),
+            settings.crew()));
   }
 }

@@ -1,5 +1,6 @@
 package dev.wearline.transforms.kafka;
 
+import dev.wearline.transforms.reading.AssetOperator;
 import dev.wearline.transforms.stream.Progress;
 import dev.wearline.transforms.table.Table;
 import org.apache.beam.sdk.annotations.Internal;
@@ -10,6 +11,9 @@ public final class StreamTables {
 
   public static final String ROWS_LATE = "rows_late";
   public static final String ROWS_REPEATED = "rows_repeated";
+
+  /** The readings that were scored after a later one of their asset. */
+  public static final String ROWS_OUT_OF_ORDER = AssetOperator.ROWS_OUT_OF_ORDER;
 
   /** The offsets that the broker deleted before they were read, under {@code --acceptGaps}. */
   public static final String MESSAGES_LOST = "messages_lost";

@@ -8,6 +8,7 @@ import dev.wearline.transforms.decode.ReadOptions;
 import dev.wearline.transforms.decode.Role;
 import dev.wearline.transforms.message.Implied;
 import dev.wearline.transforms.message.MessageDecoder;
+import dev.wearline.transforms.stream.Crew;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.EnumMap;
@@ -144,14 +145,19 @@ public final class TopicPlan {
     return notes;
   }
 
+  int partitionCount() {
+    return partitions.size();
+  }
+
   ReadOptions options(int way) {
     return ways.get(way);
   }
 
-  TopicSettings toSettings(int lanes, long pollTime, List<TopicSettings.Intake> intakes) {
+  TopicSettings toSettings(
+      int lanes, long pollTime, List<TopicSettings.Intake> intakes, Crew crew) {
     Packer out = new Packer();
     decoder.pack(out);
     return new TopicSettings(
-        topics, partitions, starts, ends, out.toBytes(), lanes, pollTime, intakes);
+        topics, partitions, starts, ends, out.toBytes(), lanes, pollTime, intakes, crew);
   }
 }

@@ -1,5 +1,6 @@
 package dev.wearline.transforms.kafka;
 
+import dev.wearline.transforms.clock.Timekeeper;
 import dev.wearline.transforms.message.Message;
 import dev.wearline.transforms.reading.SourceElement;
 import dev.wearline.transforms.stream.Poll;
@@ -14,13 +15,20 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.OffsetOutOfRangeException;
+import org.apache.kafka.common.TopicPartition;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
-/** Reads the analyses' histories and then the topic. Each message is fetched and parsed once. */
+/**
+ * Reads the analyses' histories and then its share of the topic. Each message is fetched and parsed
+ * once.
+ */
 final class TopicPoller implements Poller {
   /**
    * A poll travels as one element, so it takes fewer rows if they are wide or their rejects are
@@ -28,6 +36,7 @@ final class TopicPoller implements Poller {
    */
   private static final int MOST_VALUES = 10_000_000;
 
+  private static final Logger LOG = LoggerFactory.getLogger(TopicPoller.class);
   private static final int MOST_EXTENSIONS = 2;
   private static final long PROBE_EVERY = Micros.SECOND / 5;
   private static final long COMMIT_EVERY = 2 * Micros.SECOND;
@@ -35,6 +44,8 @@ final class TopicPoller implements Poller {
 
   private final TopicSettings settings;
   private final TopicState state;
+  private final Predicate<TopicPartition> isOwn;
+  private final Peers peers;
 
   private final List<SourceElement> elements = new ArrayList<>();
   private final AnalysisIntake.Envelope envelope;
@@ -45,7 +56,9 @@ final class TopicPoller implements Poller {
   private long probedAt;
   private long committedAt;
 
-  TopicPoller(TopicSettings settings, TopicState state) {
+  TopicPoller(TopicSettings settings, Predicate<TopicPartition> isOwn, TopicState state) {
+    this.isOwn = isOwn;
+    peers = new Peers(settings.crew(), state);
     this.settings = settings;
     this.state = state;
 
@@ -96,6 +109,12 @@ final class TopicPoller implements Poller {
   }
 
   @Override
+  public long activity() {
+    TopicState.OfAnalysis any = state.analyses.get(0);
+    return any.counts.get(Counts.ROWS_READ) + lag() + any.progress.activityOfOthers();
+  }
+
+  @Override
   public byte[] save() {
     return state.toBytes();
   }
@@ -129,6 +148,11 @@ final class TopicPoller implements Poller {
       probe = new TopicProbe(settings.topics());
     }
     if (messages == null) {
+      LOG.info(
+          "Reader {} of {} decodes {}",
+          state.reader + 1,
+          settings.readers(),
+          state.partitions.all());
       messages = new Messages(settings.topics().brokers(), state.partitions, state.offsets);
     }
     try {
@@ -145,10 +169,18 @@ final class TopicPoller implements Poller {
       intakes.forEach(intake -> intake.state.counts.add(StreamTables.MESSAGES_LOST, lost));
     }
     look(probe);
+    peers.listen();
+    intakes.forEach(AnalysisIntake::countRows);
     Set<Integer> paused = settings.stopsAtEnd() ? endPartitions() : new HashSet<>();
     long now = now();
-    state.ended = paused.size() == state.offsets.length;
-    intakes.forEach(intake -> intake.handOn(now, state.ended, lag()));
+    boolean hasReadAll = paused.size() == state.offsets.length;
+    // The readers end together, since Flink cannot resume a source that has ended only in part.
+    state.ended = hasReadAll && peers.haveReadAll();
+    Timekeeper.Place going =
+        settings.stopsAtEnd() ? Timekeeper.Place.BEFORE_A_FIXED_END : Timekeeper.Place.LIVE;
+    intakes.forEach(
+        intake -> intake.handOn(now, state.ended ? Timekeeper.Place.AT_THE_END : going, lag()));
+    peers.tell(hasReadAll, lag(), each -> backlog(each) > 0);
     if (state.ended || (now - committedAt >= COMMIT_EVERY && !probe.isCommitting())) {
       probe.commit(
           state.partitions,
@@ -173,7 +205,7 @@ final class TopicPoller implements Poller {
             .boxed()
             .collect(Collectors.toCollection(HashSet::new));
     state.analyses.forEach(
-        own -> ahead.retainAll(own.clock.tooFarAhead(each -> backlog(each) > 0)));
+        own -> ahead.retainAll(own.time.clock.tooFarAhead(each -> backlog(each) > 0)));
     return ahead;
   }
 
@@ -185,7 +217,7 @@ final class TopicPoller implements Poller {
       envelope.readAt = now();
       if (message != null) {
         take(from.place(), message);
-      } else if (settings.stopsAtEnd() && lag() == 0) {
+      } else if (settings.stopsAtEnd() && lag() == 0 && peers.haveReadAll()) {
         break;
       }
     } while (envelope.readAt < deadline && hasRoom());
@@ -225,7 +257,7 @@ final class TopicPoller implements Poller {
             .filter(each -> backlog(each) == 0)
             .boxed()
             .collect(Collectors.toCollection(HashSet::new));
-    intakes.forEach(intake -> ended.forEach(intake.state.clock::end));
+    intakes.forEach(intake -> ended.forEach(intake.state.time.clock::end));
     return ended;
   }
 
@@ -238,13 +270,15 @@ final class TopicPoller implements Poller {
     if (askedAt - probedAt < PROBE_EVERY) {
       return;
     }
-    brokers.describe().map(state.partitions::with).ifPresent(this::cover);
+    brokers
+        .describe()
+        .map(topics -> state.partitions.with(topics).only(isOwn))
+        .ifPresent(this::cover);
     if (!settings.stopsAtEnd()) {
       Optional<List<Long>> ends = brokers.ends(state.partitions);
       knownEnds = ends.orElse(knownEnds);
-      IntStream.range(0, ends.map(List::size).orElse(0))
-          .filter(each -> backlog(each) == 0)
-          .forEach(each -> intakes.forEach(intake -> intake.state.clock.drained(each, askedAt)));
+      intakes.forEach(
+          intake -> intake.state.time.look(askedAt, ends.orElse(List.of()), state.offsets));
     }
     probedAt = now();
   }
@@ -257,7 +291,7 @@ final class TopicPoller implements Poller {
       closeMessages();
       state.partitions = present;
       state.offsets = Arrays.copyOf(state.offsets, present.size());
-      intakes.forEach(intake -> intake.state.clock.cover(present.size()));
+      intakes.forEach(intake -> intake.state.time.clock.cover(present.size()));
     }
   }
 

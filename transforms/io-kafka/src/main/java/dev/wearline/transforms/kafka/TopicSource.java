@@ -1,5 +1,6 @@
 package dev.wearline.transforms.kafka;
 
+import dev.wearline.transforms.clock.ClockRules;
 import dev.wearline.transforms.decode.InputRoles;
 import dev.wearline.transforms.decode.ReadOptions;
 import dev.wearline.transforms.decode.Role;
@@ -11,8 +12,10 @@ import dev.wearline.transforms.job.IdleOptions;
 import dev.wearline.transforms.job.Source;
 import dev.wearline.transforms.job.SourcePlan;
 import dev.wearline.transforms.order.StageOutput;
+import dev.wearline.transforms.reading.AssetStates;
 import dev.wearline.transforms.reading.ReadingBlock;
 import dev.wearline.transforms.storage.Location;
+import dev.wearline.transforms.stream.Crew;
 import dev.wearline.transforms.stream.Poller;
 import dev.wearline.transforms.stream.StreamSource;
 import dev.wearline.transforms.table.Counts;
@@ -22,6 +25,7 @@ import dev.wearline.transforms.time.Micros;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -85,7 +89,7 @@ public final class TopicSource implements Source {
 
   @Override
   public Poller.Recipe pollers(
-      List<ConfiguredAnalysis> analyses, byte[] saved, int lanes, Duration pollTime) {
+      List<ConfiguredAnalysis> analyses, byte[] saved, int lanes, Duration pollTime, Crew crew) {
     TopicPlan plan = TopicPlan.resume(InputTopics.of(analyses), waysOf(analyses), saved);
     List<TopicSettings.Intake> intakes = new ArrayList<>();
     for (ConfiguredAnalysis each : analyses) {
@@ -93,10 +97,13 @@ public final class TopicSource implements Source {
           new TopicSettings.Intake(
               plan.options(intakes.size()),
               () -> historyOf(each).map(FilePlan::rows).orElse(PlannedRows.NONE),
-              Micros.of(each.reading.stream.maxDelay()),
-              Micros.of(each.reading.stream.idleAfter())));
+              new ClockRules(
+                  Micros.of(each.reading.stream.maxDelay()),
+                  Micros.of(each.reading.stream.idleAfter()),
+                  each.reading.stream.forgetAfter().map(Micros::of).orElse(AssetStates.NEVER),
+                  each.analysis.ordersByAsset())));
     }
-    return plan.toSettings(lanes, Micros.of(pollTime), intakes);
+    return plan.toSettings(lanes, Micros.of(pollTime), intakes, crew);
   }
 
   private static Optional<FilePlan> historyOf(ConfiguredAnalysis own) {
@@ -152,30 +159,47 @@ public final class TopicSource implements Source {
     public List<String> countNames() {
       return List.of(
           StreamTables.ROWS_LATE,
+          StreamTables.ROWS_OUT_OF_ORDER,
           StreamTables.ROWS_REPEATED,
           StreamTables.MESSAGES_LOST,
           StreamTables.VALUES_SKIPPED);
     }
 
     @Override
-    public List<String> warnings(Counts counts) {
-      List<String> warnings = new ArrayList<>();
+    public Map<String, String> warnings(Counts counts) {
+      Map<String, String> warnings = new LinkedHashMap<>();
       long lost = counts.get(StreamTables.MESSAGES_LOST);
       if (lost > 0) {
-        warnings.add(
+        warnings.put(
+            StreamTables.MESSAGES_LOST,
             "the results lack "
                 + Plurals.count(lost, "message")
                 + " that the broker deleted before the job read them");
       }
       long skipped = counts.get(StreamTables.VALUES_SKIPPED);
       if (skipped > 0) {
-        warnings.add(
+        warnings.put(
+            StreamTables.VALUES_SKIPPED,
             "skipped "
                 + Plurals.count(skipped, "value")
                 + " of rare fields, as unreadable or beyond the limit of 1,000 fields;"
                 + " name the fields that matter with --measures");
       }
+      long outOfOrder = counts.get(StreamTables.ROWS_OUT_OF_ORDER);
+      if (outOfOrder > 0) {
+        warnings.put(
+            StreamTables.ROWS_OUT_OF_ORDER,
+            "scored "
+                + Plurals.count(outOfOrder, "reading")
+                + " after a later one of the same asset, so results may differ from a backfill's; a longer --maxDelay would have waited");
+      }
+      WrongClocks.warn(counts, warnings);
       return warnings;
+    }
+
+    @Override
+    public int mostReaders() {
+      return topic.partitionCount();
     }
 
     @Override

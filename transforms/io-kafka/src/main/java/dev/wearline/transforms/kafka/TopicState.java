@@ -1,10 +1,8 @@
 package dev.wearline.transforms.kafka;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.wearline.models.binary.Packer;
 import dev.wearline.models.binary.Unpacker;
-import dev.wearline.transforms.clock.TopicClock;
+import dev.wearline.transforms.clock.Timekeeper;
 import dev.wearline.transforms.input.InputException;
 import dev.wearline.transforms.message.MessageDecoder;
 import dev.wearline.transforms.order.Dispatcher;
@@ -13,72 +11,100 @@ import dev.wearline.transforms.table.Counts;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /**
- * All that the source must remember. It is saved in the runner's checkpoints, between polls.
- *
- * <p>Packed, it is one record for each analysis. A record is whole by itself, so the parts that the
- * analyses share stand in each:
+ * All that one reader must remember. It is saved in the runner's checkpoints, between polls.
  *
  * <pre>
- * version, decoder*, dispatcher, counts, offsets*, clock, watermarks, repeats*, progress,
- * history's split and row, ended*, partitions*                             (* shared)
+ * version, decoder, offsets, repeats, ended, partitions, and under each analysis's id:
+ *   dispatcher, counts, timekeeper, progress, history's split and row, assets
  * </pre>
  *
- * <p>Version 1 is of a single topic, and ends before the partitions.
+ * <p>Version 1 is of a single topic and analysis, and has another order.
  */
 final class TopicState {
   /** Also the version of a saved {@link TopicPlan}, since both hold a decoder. */
   static final int VERSION = 2;
 
+  final int reader;
   final MessageDecoder decoder;
-  final Repeats repeats;
-  final List<OfAnalysis> analyses;
+  final Repeats repeats = new Repeats();
+  final List<OfAnalysis> analyses = new ArrayList<>();
   Partitions partitions = Partitions.NONE;
-  long[] offsets;
+  long[] offsets = {};
   boolean ended;
 
+  private final TopicSettings settings;
+
   /** The part that one analysis has to itself, since each may reject other rows. */
-  static final class OfAnalysis {
-    final TopicClock clock;
-    final WatermarkEmitter watermarks = new WatermarkEmitter();
+  final class OfAnalysis {
+    final String id;
+    final Timekeeper time;
     final ProgressMeter progress = new ProgressMeter();
     final Dispatcher dispatcher;
     final Counts counts;
     int historySplit;
     long historyRow;
 
-    private OfAnalysis(TopicSettings.Intake intake, Dispatcher dispatcher, Counts counts) {
-      clock = new TopicClock(intake.maxDelay(), intake.idleAfter());
+    private byte @Nullable [] savedAssets;
+    private List<Long> versionOfSavedAssets = List.of();
+
+    /** Makes the next of the analyses. */
+    private OfAnalysis(Dispatcher dispatcher, Counts counts) {
+      id = settings.crew().analyses().get(analyses.size());
+      time =
+          new Timekeeper(
+              settings.intakes().get(analyses.size()).rules(),
+              dispatcher.lanes(),
+              reader,
+              settings.readers());
       this.dispatcher = dispatcher;
       this.counts = counts;
     }
-  }
 
-  private TopicState(
-      MessageDecoder decoder, Repeats repeats, List<OfAnalysis> analyses, List<Long> offsets) {
-    this.decoder = decoder;
-    this.repeats = repeats;
-    this.analyses = analyses;
-    this.offsets = offsets.stream().mapToLong(Long::longValue).toArray();
-  }
-
-  static TopicState start(TopicSettings settings, long now) {
-    List<OfAnalysis> analyses = new ArrayList<>();
-    for (TopicSettings.Intake intake : settings.intakes()) {
-      OfAnalysis own =
-          new OfAnalysis(intake, ReadingPacker.dispatcher(settings.lanes()), new Counts());
-      own.clock.cover(settings.starts().size());
-      own.progress.startAt(now);
-      analyses.add(own);
+    private void pack(Packer out) {
+      dispatcher.pack(out);
+      counts.pack(out);
+      time.pack(out);
+      progress.pack(out);
+      if (savedAssets == null || !versionOfSavedAssets.equals(time.clock.versionOfAssets())) {
+        Packer assets = new Packer().putByte(VERSION);
+        time.clock.packAssets(assets);
+        savedAssets =
+            settings.crew().buckets().put(id + "/reader-" + reader, assets.toBytes(), savedAssets);
+        versionOfSavedAssets = time.clock.versionOfAssets();
+      }
+      out.putLong(historySplit).putLong(historyRow).putBytes(savedAssets);
     }
-    TopicState state =
-        new TopicState(
-            decoder(settings, new Unpacker(settings.decoder()), VERSION),
-            new Repeats(),
-            analyses,
-            settings.starts());
+
+    private void restore(Unpacker in) {
+      time.restore(in, false);
+      progress.restore(in);
+      historySplit = in.getInt();
+      historyRow = in.getLong();
+      savedAssets = in.getBytes();
+      Unpacker assets = new Unpacker(settings.crew().buckets().get(savedAssets));
+      versionOf(assets);
+      time.clock.restoreAssets(assets);
+      versionOfSavedAssets = time.clock.versionOfAssets();
+    }
+  }
+
+  private TopicState(TopicSettings settings, int reader, Unpacker packedDecoder, int version) {
+    this.settings = settings;
+    this.reader = reader;
+    decoder =
+        MessageDecoder.unpack(settings.topics().label(), settings.ways(), packedDecoder, version);
+  }
+
+  /** The settings have only this reader's partitions. */
+  static TopicState start(TopicSettings settings, int reader, long now) {
+    TopicState state = new TopicState(settings, reader, new Unpacker(settings.decoder()), VERSION);
+    state.offsets = toArray(settings.starts());
     state.partitions = settings.partitions();
+    settings.intakes().forEach(unused -> state.startAnalysis(now));
     return state;
   }
 
@@ -96,48 +122,73 @@ final class TopicState {
   }
 
   byte[] toBytes() {
-    Packer out = new Packer();
-    for (OfAnalysis own : analyses) {
-      decoder.pack(out.putByte(VERSION));
-      own.dispatcher.pack(out);
-      own.counts.pack(out);
-      out.putAll(Arrays.stream(offsets).boxed().toList(), (offset, to) -> to.putLong(offset));
-      own.clock.pack(out);
-      own.watermarks.pack(out);
-      repeats.pack(out);
-      own.progress.pack(out);
-      out.putLong(own.historySplit).putLong(own.historyRow).putBoolean(ended);
-      partitions.pack(out);
-    }
-    return out.toBytes();
+    Packer out = new Packer().putByte(VERSION);
+    decoder.pack(out);
+    out.putAll(Arrays.stream(offsets).boxed().toList(), (offset, to) -> to.putLong(offset));
+    repeats.pack(out);
+    partitions.pack(out.putBoolean(ended));
+    return out.putAll(
+            analyses,
+            (own, to) -> {
+              Packer part = new Packer();
+              own.pack(part);
+              to.putString(own.id).putBytes(part.toBytes());
+            })
+        .toBytes();
   }
 
-  static TopicState restore(TopicSettings settings, byte[] saved) {
+  /** An analysis that has no saved part starts at the saved offsets. */
+  static TopicState restore(TopicSettings settings, int reader, byte[] saved, long now) {
     Unpacker in = new Unpacker(saved);
-    List<OfAnalysis> analyses = new ArrayList<>();
-    TopicState state = null;
-    for (TopicSettings.Intake intake : settings.intakes()) {
-      int version = versionOf(in);
-      MessageDecoder decoder = decoder(settings, in, version);
-      OfAnalysis own = new OfAnalysis(intake, Dispatcher.unpack(in), Counts.unpack(in));
-      analyses.add(own);
-      state = new TopicState(decoder, new Repeats(), analyses, in.getAll(Unpacker::getLong));
-      own.clock.restore(in);
-      own.watermarks.restore(in);
-      state.repeats.restore(in);
-      own.progress.restore(in);
-      own.historySplit = in.getInt();
-      own.historyRow = in.getLong();
-      state.ended = in.getBoolean();
-      state.partitions =
-          version == 1
-              ? Partitions.of(settings.topics().names().get(0), state.offsets.length)
-              : Partitions.unpack(in);
+    int version = versionOf(in);
+    TopicState state = new TopicState(settings, reader, in, version);
+    if (version == 1) {
+      state.restoreFormat1(in);
+      return state;
     }
-    return requireNonNull(state);
+    state.offsets = toArray(in.getAll(Unpacker::getLong));
+    state.repeats.restore(in);
+    state.ended = in.getBoolean();
+    state.partitions = Partitions.unpack(in);
+    Map<String, Unpacker> parts = in.getNamed(from -> new Unpacker(from.getBytes()));
+    for (String id : settings.crew().analyses()) {
+      Unpacker part = parts.get(id);
+      if (part == null) {
+        state.startAnalysis(now);
+      } else {
+        state.addAnalysis(Dispatcher.unpack(part), Counts.unpack(part)).restore(part);
+      }
+    }
+    return state;
   }
 
-  private static MessageDecoder decoder(TopicSettings settings, Unpacker in, int version) {
-    return MessageDecoder.unpack(settings.topics().label(), settings.ways(), in, version);
+  private void restoreFormat1(Unpacker in) {
+    OfAnalysis own = addAnalysis(Dispatcher.unpack(in), Counts.unpack(in));
+    offsets = toArray(in.getAll(Unpacker::getLong));
+    own.time.restore(in, true);
+    repeats.restore(in);
+    own.progress.restore(in);
+    own.historySplit = in.getInt();
+    own.historyRow = in.getLong();
+    ended = in.getBoolean();
+    partitions = Partitions.of(settings.topics().names().get(0), offsets.length);
+  }
+
+  private void startAnalysis(long now) {
+    OfAnalysis own =
+        addAnalysis(
+            ReadingPacker.dispatcher(settings.lanes(), reader, settings.readers()), new Counts());
+    own.time.clock.cover(offsets.length);
+    own.progress.startAt(now);
+  }
+
+  private OfAnalysis addAnalysis(Dispatcher dispatcher, Counts counts) {
+    OfAnalysis own = new OfAnalysis(dispatcher, counts);
+    analyses.add(own);
+    return own;
+  }
+
+  private static long[] toArray(List<Long> offsets) {
+    return offsets.stream().mapToLong(Long::longValue).toArray();
   }
 }

@@ -1,4 +1,4 @@
-package dev.wearline.migration.format1;
+package dev.wearline.migration;
 
 import static java.util.Objects.requireNonNull;
 
@@ -41,12 +41,16 @@ final class SparkCheckpoint {
   private final Path folder;
   private final JavaObject checkpoint;
 
+  /** The ids of the analyses in it. */
+  private final List<String> ids;
+
   /** For each stage, the folders of its saved state by their times. */
   private final Map<String, NavigableMap<Long, Path>> stages = new TreeMap<>();
 
   private NavigableMap<Long, Path> source = new TreeMap<>();
 
-  private SparkCheckpoint(Path folder, Path file) throws IOException {
+  private SparkCheckpoint(Path folder, Path file, List<String> ids) throws IOException {
+    this.ids = ids;
     this.folder = folder;
     try (InputStream in =
         new LZ4BlockInputStream(new BufferedInputStream(Files.newInputStream(file)), false)) {
@@ -56,7 +60,7 @@ final class SparkCheckpoint {
       JavaObject function =
           stream.at("mappingFunction", "capturedArgs").itemsOf(JavaObject.class).get(0);
       if (function.fields.containsKey("doFn")) {
-        stages.put(function.at("doFn", "stage").get("name", String.class), savedOf(stream));
+        stages.put(keyOf(function.at("doFn")), savedOf(stream));
       } else {
         source = savedOf(stream);
       }
@@ -67,12 +71,12 @@ final class SparkCheckpoint {
    * Copies the latest checkpoint, if there is one. As in Spark, one that was cut off is passed
    * over.
    */
-  static void copy(Path folder, InitialState target) throws IOException {
+  static void copy(Path folder, InitialState target, List<String> ids) throws IOException {
     IOException first = null;
     for (Path file : newestFirst(folder)) {
       SparkCheckpoint found;
       try {
-        found = new SparkCheckpoint(folder, file);
+        found = new SparkCheckpoint(folder, file, ids);
       } catch (IOException unreadable) {
         first = first == null ? unreadable : first;
         continue;
@@ -83,6 +87,16 @@ final class SparkCheckpoint {
     if (first != null) {
       throw first;
     }
+  }
+
+  /** Format 1 holds the stage itself, and format 2 a recipe for it. */
+  private String keyOf(JavaObject step) throws IOException {
+    if (!step.fields.containsKey("recipe")) {
+      return step.at("stage").get("name", String.class);
+    }
+    JavaObject recipe = step.at("recipe");
+    return InitialState.keyOf(
+        ids.get(recipe.get("analysis", Long.class).intValue()), recipe.get("name", String.class));
   }
 
   private void copyTo(InitialState target) throws IOException {
@@ -110,14 +124,15 @@ final class SparkCheckpoint {
         throw new IOException("it lacks a micro-batch that came after the state was last saved");
       }
       for (byte[] poll : pollsIn(saved)) {
-        target.putPoll(polls++, readPoll(poll));
+        target.putPoll(polls++, readPoll(poll), ids);
       }
     }
     if (!source.isEmpty()) {
-      for (JavaObject state : statesIn(source.lastEntry().getValue()).values()) {
-        byte[] bytes = state.get("_1", byte[].class);
+      for (Map.Entry<Integer, JavaObject> reader :
+          statesIn(source.lastEntry().getValue()).entrySet()) {
+        byte[] bytes = reader.getValue().get("_1", byte[].class);
         if (bytes.length > 0) {
-          target.putSource(withoutLength(bytes));
+          target.putSource(reader.getKey(), withoutLength(bytes));
         }
       }
     }
@@ -138,7 +153,8 @@ final class SparkCheckpoint {
   }
 
   /**
-   * By lane, or under 0 for the source. A map of states lists its changes before its older entries.
+   * By lane, or for the source by reader. A map of states lists its changes before its older
+   * entries.
    */
   private static Map<Integer, JavaObject> statesIn(Path saved) throws IOException {
     Map<Integer, JavaObject> states = new TreeMap<>();
@@ -148,7 +164,7 @@ final class SparkCheckpoint {
         int key =
             items.get(i).fields.get("value") instanceof byte[] lane
                 ? CoderUtils.decodeFromByteArray(VarIntCoder.of(), lane)
-                : 0;
+                : items.get(i).get("splitId", Long.class).intValue();
         JavaObject value = items.get(i + 1);
         states.putIfAbsent(key, value.className.endsWith("$StateInfo") ? value.at("data") : value);
       }

@@ -1,4 +1,4 @@
-package dev.wearline.migration.format1;
+package dev.wearline.migration;
 
 import java.io.IOException;
 import java.util.ArrayDeque;

@@ -1,4 +1,4 @@
-package dev.wearline.migration.format1;
+package dev.wearline.migration;
 
 import static java.util.Objects.requireNonNull;
 
@@ -62,7 +62,10 @@ public final class Format1Migration implements CheckpointMigration {
       if (requireNonNull(spec.analyses().get(spec.command()))
           .getOrDefault("runner", List.of())
           .contains("spark")) {
-        SparkCheckpoint.copy(engine.resolve("spark/spark-checkpoint"), new InitialState(draft));
+        SparkCheckpoint.copy(
+            engine.resolve("spark/spark-checkpoint"),
+            new InitialState(draft),
+            List.of(spec.command()));
       } else {
         FlinkCheckpoint.copy(engine.resolve("flink"), new InitialState(draft));
       }

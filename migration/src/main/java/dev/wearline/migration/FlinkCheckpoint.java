@@ -1,4 +1,4 @@
-package dev.wearline.migration.format1;
+package dev.wearline.migration;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
@@ -163,7 +163,7 @@ final class FlinkCheckpoint {
         try (FSDataInputStream in = lists.openInputStream()) {
           in.seek(offset + SPLIT_HEADER_BYTES);
           byte[] state = new JavaStream(in).readObject().get("splitState", byte[].class);
-          target.putSource(ByteArrayCoder.of().decode(new ByteArrayInputStream(state)));
+          target.putSource(0, ByteArrayCoder.of().decode(new ByteArrayInputStream(state)));
         }
       }
     }

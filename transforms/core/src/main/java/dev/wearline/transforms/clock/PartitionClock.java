@@ -2,10 +2,11 @@ package dev.wearline.transforms.clock;
 
 import dev.wearline.models.binary.Packer;
 import dev.wearline.models.binary.Unpacker;
+import dev.wearline.transforms.time.Leaps;
 import dev.wearline.transforms.time.Micros;
 
 /**
- * The latest time that a partition has credibly reached.
+ * The latest time that any asset of a partition has credibly reached.
  *
  * <p>A row that leaps far ahead may be a typo or a wrong clock, and believing it would make every
  * other row late. So it is kept, but moves the clock only once several rows in a row agree.
@@ -13,10 +14,7 @@ import dev.wearline.transforms.time.Micros;
 final class PartitionClock {
   static final long UNKNOWN = Long.MIN_VALUE;
 
-  private static final long SMALLEST_LEAP = 3 * Micros.DAY;
-  private static final int STEPS_IN_A_LEAP = 10;
   private static final long CLOCK_TOLERANCE = 300 * Micros.SECOND;
-  private static final int ROWS_TO_BELIEVE_A_LEAP = 10;
 
   private long time = UNKNOWN;
   private long usualStep;
@@ -46,7 +44,7 @@ final class PartitionClock {
       believe(rowTime);
     } else {
       lowestLeap = leapingRows == 0 ? rowTime : Math.min(lowestLeap, rowTime);
-      if (++leapingRows >= ROWS_TO_BELIEVE_A_LEAP) {
+      if (++leapingRows >= Leaps.ROWS_TO_BELIEVE) {
         believe(lowestLeap);
       }
     }
@@ -54,8 +52,7 @@ final class PartitionClock {
 
   private boolean isLeap(long rowTime, long reference, long wallTime) {
     long soon = wallTime + CLOCK_TOLERANCE;
-    return rowTime - reference > Math.max(SMALLEST_LEAP, STEPS_IN_A_LEAP * usualStep)
-        || (rowTime > soon && reference <= soon);
+    return Leaps.isLeap(rowTime - reference, usualStep) || (rowTime > soon && reference <= soon);
   }
 
   private void believe(long rowTime) {

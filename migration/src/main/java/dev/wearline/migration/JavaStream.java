@@ -1,4 +1,4 @@
-package dev.wearline.migration.format1;
+package dev.wearline.migration;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 

@@ -1,8 +1,7 @@
-package dev.wearline.transforms.kafka;
+package dev.wearline.transforms.clock;
 
 import dev.wearline.models.binary.Packer;
 import dev.wearline.models.binary.Unpacker;
-import dev.wearline.transforms.clock.TopicClock;
 import dev.wearline.transforms.reading.ReadingPacker;
 import dev.wearline.transforms.time.Micros;
 
