@@ -28,10 +28,13 @@ abstract class Cluster implements AutoCloseable {
 
   abstract void start() throws Exception;
 
-  /** Stops a job that has no end. */
+  /** Stops a job that has no end, without warning. */
   void stop(Launcher.Running client) throws IOException {
     client.close();
   }
+
+  /** Waits until the master says that the last job is over. */
+  abstract void awaitNoJob() throws Exception;
 
   /** What the worker has logged of its tasks. */
   abstract String logOf(Launcher.Running worker) throws IOException;

@@ -78,8 +78,7 @@ class ClusterTest extends WithBroker {
   @ParameterizedTest
   @ValueSource(strings = {"spark", "flink"})
   void aClusterGivesTheSameTablesEvenWhenItLosesAWorker(String engine) throws Exception {
-    try (Cluster cluster =
-        engine.equals("spark") ? new SparkCluster(folder) : new FlinkCluster(folder)) {
+    try (Cluster cluster = clusterOf(engine)) {
       cluster.start();
       for (List<String> job : jobs) {
         Path output = Files.createTempDirectory(user, engine);
@@ -101,6 +100,36 @@ class ClusterTest extends WithBroker {
       new Results(user.resolve("survived-" + engine))
           .assertEquals(EMBEDDED.get(jobs.get(1)), false);
     }
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"spark", "flink"})
+  void bothWorkersDecodeATopicAndTheLossOfOneChangesNoRow(String engine) throws Exception {
+    EveryAnalysis job = EveryAnalysis.over(100, broker, folder);
+    Results results = new Results(user.resolve("live-" + engine));
+    try (Cluster cluster = clusterOf(engine)) {
+      cluster.start();
+      Launcher.Running running =
+          cluster.submit(
+              user,
+              job.arguments(
+                  "--output=" + results.folder(), "--checkpointDir=live-checkpoints-" + engine));
+
+      for (Launcher.Running worker : cluster.workers) {
+        running.await(
+            "a reader on each worker", () -> cluster.logOf(worker).contains(" of 2 decodes "));
+      }
+      running.await("progress", () -> EveryAnalysis.statusLines(running) >= 6);
+      job.hurry();
+      Cluster.kill(cluster.workers.get(0));
+      running.outcome().succeeded();
+      assertThat("the job outlived its worker", cluster.hasLostAWorker());
+      job.assertGaveItsRows(results);
+    }
+  }
+
+  private static Cluster clusterOf(String engine) throws IOException {
+    return engine.equals("spark") ? new SparkCluster(folder) : new FlinkCluster(folder);
   }
 
   private static void streamToTopics(Cluster cluster, String engine) throws IOException {
@@ -143,7 +172,9 @@ class ClusterTest extends WithBroker {
     cluster.stop(first);
     Launcher.Running second = cluster.submit(user, job);
     second.await("the resumed job", () -> second.printed().split("lag 0;").length > 3);
-    cluster.stop(second);
+    second.process().destroy();
+    assertThat(second.outcome().err(), containsString("Stopped at a checkpoint"));
+    cluster.awaitNoJob();
     assertThat(second.printed(), containsString("from the last checkpoint"));
     assertThat(live.table("rates"), hasSize(rows));
   }

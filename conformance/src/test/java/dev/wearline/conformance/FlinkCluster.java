@@ -68,6 +68,15 @@ final class FlinkCluster extends Cluster {
   }
 
   @Override
+  void awaitNoJob() throws Exception {
+    master.await(
+        "the job's end",
+        () ->
+            master.printed().lastIndexOf("terminal state CANCELED")
+                > master.printed().lastIndexOf("Submitting job"));
+  }
+
+  @Override
   String signOfWork() {
     return "switched from INITIALIZING to RUNNING";
   }

@@ -54,7 +54,14 @@ class KafkaTest extends WithBroker {
     String prefix = broker.address(job);
     Results live =
         Launcher.job(
-            runner, folder, job, topic, "--stopAtEnd", "--maxDelay=2d", "--output=" + prefix);
+            runner,
+            folder,
+            job,
+            topic,
+            "--stopAtEnd",
+            "--maxDelay=2d",
+            "--readers=2",
+            "--output=" + prefix);
     Results expected = Launcher.job("direct", folder, job, files);
     assertThat(expected.table("rejects"), hasSize(2));
     live.assertEquals(expected, false);
@@ -79,6 +86,7 @@ class KafkaTest extends WithBroker {
             "--stopAtEnd",
             "--age=hours",
             "--runToFailure",
+            "--readers=2",
             history)
         .assertEquals(
             Launcher.job(
@@ -119,6 +127,7 @@ class KafkaTest extends WithBroker {
               "stats",
               "--input=" + broker.address(topic),
               "--idleAfter=2s",
+              "--readers=2",
               "--maxDelay=1h")) {
         job.await(
             "the first day, with two partitions empty",

@@ -100,6 +100,15 @@ final class SparkCluster extends Cluster {
   }
 
   @Override
+  void awaitNoJob() throws Exception {
+    master.await(
+        "the job's end",
+        () ->
+            master.printed().lastIndexOf("Removing app")
+                > master.printed().lastIndexOf("Registering app"));
+  }
+
+  @Override
   String signOfWork() {
     return "Finished task";
   }

@@ -16,6 +16,9 @@ import java.util.UUID;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Messages in the shape of public bug reports, sent by a client that we did not write. */
 class StreamCasesTest extends WithBroker {
@@ -35,6 +38,67 @@ class StreamCasesTest extends WithBroker {
   private static List<String> column(Results results, String table, String name)
       throws IOException {
     return results.table(table).stream().map(row -> row.get(name)).distinct().toList();
+  }
+
+  @ParameterizedTest
+  @CsvSource({"flink, anomalies", "spark, anomalies", "flink, stats"})
+  void aFastClockGetsNoRowRejectedAndIsNamed(String runner, String job) throws Exception {
+    Results results =
+        Launcher.job(
+            runner,
+            folder,
+            job,
+            send("fast-clock", 4),
+            "--stopAtEnd",
+            "--asset=device",
+            "--time=ts");
+
+    assertThat(results.summary().get("rows_used").asInt(), is(2400));
+    assertThat(
+        results.summary().get("notes").toString(),
+        is("[\"the clock of d0 is about 15s ahead of the fleet's\"]"));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"flink", "spark"})
+  void aLateUploadIsScored(String runner) throws Exception {
+    Results results =
+        Launcher.job(
+            runner,
+            folder,
+            "anomalies",
+            send("offline-upload", 4),
+            "--stopAtEnd",
+            "--asset=device",
+            "--time=ts");
+
+    assertThat(results.summary().get("rows_used").asInt(), is(3600));
+    assertThat(column(results, "alerts", "asset"), containsInAnyOrder("d0", "d6"));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"flink", "spark"})
+  void theNewestReadingIsScoredAndASilenceIsNews(String runner) throws Exception {
+    Results results = new Results(folder.resolve("newest-" + runner));
+    try (Launcher.Running job =
+        Launcher.startJob(
+            runner,
+            results.folder(),
+            "anomalies",
+            send("newest-and-silent", 1),
+            "--asset=device",
+            "--time=ts",
+            "--silentAfter=6h")) {
+      job.await(
+          "both alerts",
+          () ->
+              job.printed().contains("d0: Measure temp is 95")
+                  && job.printed().contains("d1: No reading for 6h"));
+    }
+
+    assertThat(
+        column(results, "alerts", "ts"),
+        containsInAnyOrder("2026-09-22T21:13:20Z", "2026-09-23T15:58:20Z"));
   }
 
   @Test

@@ -23,6 +23,7 @@ import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.TopicPartition;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Topics as other producers and a broker's operators leave them. */
@@ -119,12 +120,16 @@ class TopicsTest extends WithBroker {
               input,
               "--asset=_key",
               "--idleAfter=200ms",
+              "--readers=2",
               "--kafkaConfig=" + client)) {
         awaitStatusLines(job, 1);
         producer.commitTransaction();
+        job.await("the committed rows", () -> job.printed().contains("30 rows read"));
         broker.ask(
             admin -> admin.createPartitions(Map.of("changing", NewPartitions.increaseTo(3))).all());
         send("changing", 2, 23, 26);
+        // It takes two of the three machines to move the time.
+        send("changing", 1, 25, 26);
         job.await(
             "the first day",
             () ->
@@ -205,66 +210,47 @@ class TopicsTest extends WithBroker {
     assertThat(refused.status(), is(2));
   }
 
-  @Test
-  void flinkOutlastsManyFaultsInARow() throws Exception {
-    Results results = new Results(folder.resolve("faulty"));
-    String input = broker.create("faulty", 1, Map.of());
-    send("faulty", 0, 0, 10);
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "flink | (?s).*\\)#4 [^\\n]*FAILED.*",
+        "spark | (?s)(.*restarts from its checkpoint){2}.*"
+      })
+  void aJobOutlastsFaultsInARow(String runner, String signOfFaults) throws Exception {
+    String topic = "faulty-" + runner;
+    Results results = new Results(folder.resolve(topic));
+    String input = broker.create(topic, 1, Map.of());
+    send(topic, 0, 0, 10);
     try (Launcher.Running job =
         Launcher.startJob(
-            "flink",
+            runner,
             results.folder(),
             "anomalies",
             input,
-            "--checkpointDir=" + folder.resolve("faulty checkpoints"))) {
-      job.await("the first flags", () -> results.soFar("flags").size() == 9);
+            "--maxDelay=0",
+            "--checkpointDir=" + folder.resolve(topic + " checkpoints"))) {
+      job.await("the first flags", () -> results.soFar("flags").size() == 10);
       Path flags = results.folder().resolve("flags");
-      Path aside = Files.move(flags, folder.resolve("flags aside"));
+      Path aside = Files.move(flags, folder.resolve(topic + " aside"));
       Files.createFile(flags);
-      send("faulty", 0, 10, 20);
+      send(topic, 0, 10, 20);
       job.await(
-          "the fifth failure",
+          "the faults",
           () ->
-              Files.readString(results.folder().resolve("wearline.log"))
-                  .matches("(?s).*\\)#4 [^\n]*FAILED.*"));
+              (runner.equals("spark")
+                      ? job.printed()
+                      : Files.readString(results.folder().resolve("wearline.log")))
+                  .matches(signOfFaults));
       Files.delete(flags);
       Files.move(aside, flags);
-
+      send(topic, 0, 20, 30);
       job.await(
           "all flags",
           () ->
               results.soFar("flags").stream().map(row -> row.get("position")).distinct().count()
-                  == 19);
+                  == 30);
     }
-  }
-
-  @Test
-  void sparkEndsAtAFaultAndLosesNoRowWhenItResumes() throws Exception {
-    Results results = new Results(folder.resolve("broken"));
-    String[] job = {
-      "anomalies",
-      broker.create("broken", 1, Map.of()),
-      "--checkpointDir=" + folder.resolve("broken checkpoints")
-    };
-    Path flags = results.folder().resolve("flags");
-    Path aside = folder.resolve("broken flags");
-    send("broken", 0, 0, 10);
-    try (Launcher.Running first = Launcher.startJob("spark", results.folder(), job)) {
-      first.await("the first flags", () -> results.soFar("flags").size() == 9);
-      Files.move(flags, aside);
-      Files.createFile(flags);
-      send("broken", 0, 10, 20);
-      assertThat(first.outcome().err(), containsString("the run failed"));
-    }
-    Files.delete(flags);
-    Files.move(aside, flags);
-    send("broken", 0, 20, 30);
-    try (Launcher.Running resumed = Launcher.startJob("spark", results.folder(), job)) {
-      resumed.await("the last flag", () -> !results.where("flags", "position", "28").isEmpty());
-    }
-    assertThat(
-        results.table("flags").stream().map(row -> row.get("position")).distinct().toList(),
-        hasSize(29));
   }
 
   @Test
