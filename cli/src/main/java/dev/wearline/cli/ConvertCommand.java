@@ -8,6 +8,7 @@ import dev.wearline.results.RunSummary;
 import dev.wearline.run.Conclusion;
 import dev.wearline.run.Uptime;
 import dev.wearline.terminal.Terminal;
+import dev.wearline.transforms.decode.ReadOptions;
 import dev.wearline.transforms.files.FilePlan;
 import dev.wearline.transforms.job.Choices;
 import dev.wearline.transforms.job.InputOptions;
@@ -73,11 +74,16 @@ final class ConvertCommand implements Callable<Integer> {
     Terminal terminal = new Terminal(requireNonNull(spec).commandLine());
     Choices.pick("format", format, Map.of("parquet", format));
     limit.check();
-    FilePlan plan = FilePlan.of(input.inputs, roles.addTo(input.readOptions()));
+    ReadOptions options = roles.addTo(input.readOptions());
+    // Every column is kept, so none is chosen or passed over as a measure.
+    FilePlan plan =
+        FilePlan.of(
+            input.inputs, options.measures().isPresent() ? options : options.withoutMeasures());
     terminal.notes(terminal.notesOn(plan.idleOptions()));
     terminal.notes(plan.notes());
     Conversion conversion = new Conversion(plan, columns.stream().map(String::strip).toList());
 
+    terminal.notes(conversion.notes());
     // The underscores keep the rejects and the summary from being read as input.
     boolean single = output.endsWith(".parquet");
     String name = Location.of(output).name();
@@ -112,7 +118,7 @@ final class ConvertCommand implements Callable<Integer> {
               Map.of(),
               counts,
               List.of(),
-              plan.notes(),
+              Stream.concat(plan.notes().stream(), conversion.notes().stream()).toList(),
               Uptime.seconds(),
               true);
       owned.commit(summary.toJson(List.of(Rejects.TABLE)));

@@ -91,6 +91,7 @@ final class FitCommand implements Callable<Integer> {
             InputOptions.withColumn(options, Role.LAST_GOOD, lastGood), Role.ASSET, asset);
     HeldRows rows = new HeldRows();
     LifeTableFiles lives = LifeTableFiles.read(input.inputs, options, rows.buffer);
+    LifeTableFiles.requireUnderstood(rows.counts);
     Outputs outputs =
         Outputs.open(
             output,
@@ -102,7 +103,10 @@ final class FitCommand implements Callable<Integer> {
     terminal.status(
         "Roles: "
             + RoleList.describe(roles)
-            + (lives.columns().containsKey(Role.FAILURE) ? "" : "; every life ends in a failure"));
+            + (lives.columns().containsKey(Role.FAILURE)
+                    || lives.columns().containsKey(Role.CENSORED)
+                ? ""
+                : "; every life ends in a failure"));
     List<String> notes =
         Stream.concat(terminal.notesOn(output.idle(input.inputs)).stream(), lives.notes().stream())
             .toList();
@@ -122,7 +126,7 @@ final class FitCommand implements Callable<Integer> {
             roles,
             rows.counts,
             List.of(LifeTables.LIVES_OF_ZERO_AGE, LifeTables.COHORTS_OF_ONE),
-            notes,
+            rows.withWarnings(notes, terminal),
             Uptime.seconds(),
             true);
     rows.commit(outputs, summary);

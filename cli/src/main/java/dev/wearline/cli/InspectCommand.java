@@ -2,16 +2,22 @@ package dev.wearline.cli;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.wearline.fleet.ReadingGuess;
 import dev.wearline.run.RoleList;
 import dev.wearline.terminal.Terminal;
 import dev.wearline.transforms.decode.InputRoles;
+import dev.wearline.transforms.decode.ReadOptions;
 import dev.wearline.transforms.decode.Role;
 import dev.wearline.transforms.files.FilePlan;
 import dev.wearline.transforms.files.FileSource;
 import dev.wearline.transforms.files.PlannedRows;
+import dev.wearline.transforms.files.Samples;
 import dev.wearline.transforms.formats.TableFile;
+import dev.wearline.transforms.input.ColumnNames;
+import dev.wearline.transforms.input.InputException;
 import dev.wearline.transforms.job.Choices;
 import dev.wearline.transforms.job.InputOptions;
+import dev.wearline.transforms.job.OptionValues;
 import dev.wearline.transforms.job.RoleOptions;
 import dev.wearline.transforms.reading.Reading;
 import dev.wearline.transforms.table.Column;
@@ -23,16 +29,19 @@ import dev.wearline.transforms.time.Micros;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.Callable;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 
@@ -40,7 +49,7 @@ import picocli.CommandLine.Spec;
 @Command(
     name = "inspect",
     description =
-        "Shows the format, the roles and the first rows of files, as they are understood.",
+        "Shows the columns and first rows of files as they are understood, and proposes a command.",
     footer = "  wearline inspect --input=testdata/disks --rows=3")
 final class InspectCommand implements Callable<Integer> {
   private static final int MOST_FILES = 5;
@@ -57,7 +66,8 @@ final class InspectCommand implements Callable<Integer> {
   public Integer call() throws IOException {
     Terminal terminal = new Terminal(requireNonNull(spec).commandLine());
     Choices.atLeastOne("rows", rows);
-    FilePlan plan = FilePlan.of(input.inputs, roles.addTo(input.readOptions()));
+    ReadOptions options = roles.addTo(input.readOptions());
+    FilePlan plan = FilePlan.of(input.inputs, options);
     List<TableFile> files = plan.rows().files();
     files.stream()
         .limit(MOST_FILES)
@@ -78,6 +88,10 @@ final class InspectCommand implements Callable<Integer> {
     Stream.concat(terminal.notesOn(plan.idleOptions()).stream(), plan.notes().stream())
         .forEach(note -> terminal.say("Note: " + note));
 
+    ReadingGuess guess =
+        new ReadingGuess(
+            files.get(0), files.stream().skip(1).findFirst().map(Samples::of), options);
+    new ColumnReport(plan).show(terminal, guess.options());
     List<Row> readings = new ArrayList<>();
     List<Row> rejects = new ArrayList<>();
     Table table = table(plan.roles());
@@ -85,13 +99,63 @@ final class InspectCommand implements Callable<Integer> {
       while (readings.size() + rejects.size() < rows && cursor.step()) {
         cursor.pass(
             reading -> readings.add(row(table, reading)),
-            (source, line, reason, text) ->
-                rejects.add(Rejects.row(source, line, null, reason, text)));
+            (source, line, item, reason, text) ->
+                rejects.add(Rejects.row(source, line, item, reason, text)));
       }
     }
     terminal.table("First readings", readings, table.columnNames().toArray(String[]::new));
     terminal.table("Rejected", rejects, "source", "position", "reason");
+    propose(guess, plan, terminal);
     return Wearline.DONE;
+  }
+
+  /** Ends with a command that has the given options and the proposed ones. */
+  private void propose(ReadingGuess guess, FilePlan given, Terminal terminal) {
+    terminal.say("");
+    guess.doubts().forEach((option, doubt) -> terminal.say("Unsure of --" + option + ": " + doubt));
+    InputRoles taken = given.roles();
+    Map<String, List<String>> options = new LinkedHashMap<>();
+    for (OptionSpec option :
+        requireNonNull(spec).commandLine().getParseResult().matchedOptionsSet()) {
+      options.put(OptionValues.nameOf(option), option.originalStringValues());
+    }
+    options.remove("rows");
+    try {
+      taken =
+          (guess.options().isEmpty() ? given : FilePlan.of(input.inputs, guess.readOptions()))
+              .requireClear()
+              .roles();
+    } catch (InputException refusal) {
+      terminal.say(
+          "A run will be refused until this is settled: "
+              + String.valueOf(refusal.getMessage()).replace('\n', ' '));
+    }
+    guess
+        .options()
+        .forEach(
+            (option, values) ->
+                options.put(
+                    option,
+                    option.equals("measures") ? List.of(String.join(",", values)) : values));
+    boolean isForScoring =
+        !taken.measures().isEmpty()
+            && !taken.marksFailures()
+            && Stream.of(Role.COHORT, Role.GROUP, Role.AGE).noneMatch(taken::has);
+    boolean isLifeTable = taken.measures().isEmpty() && taken.has(Role.AGE) && OptionValues.declaredBy(new FitCommand()).keySet().containsAll(options.keySet()) && !taken.has(Role.TIME) && taken.layout() == Layout.CUSTOM;
+String command = isForScoring ? "anomalies" : isLifeTable ? "fit" : "stats";
+    terminal.say("To go on:");
+    terminal.say(
+        "  wearline "
+            + command
+            + " "
+            + options.entrySet().stream()
+                .flatMap(
+                    option ->
+                        option.getValue().stream()
+                            .map(value -> ColumnNames.option(option.getKey(), value)))
+                .collect(Collectors.joining(" "))
+            + " --output=out/"
+            + command);
   }
 
   private static Table table(InputRoles taken) {

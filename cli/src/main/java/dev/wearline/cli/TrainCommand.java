@@ -146,7 +146,7 @@ final class TrainCommand implements Callable<Integer> {
             .stream().map(String::strip).toList();
     InputRoles usual = FilePlan.of(input.inputs, given.withRunToFailure(false)).roles();
     Lesson lesson = isLife ? remainingLife(given, named, usual) : failure(given, named, usual);
-    FilePlan plan = FilePlan.of(input.inputs, lesson.options);
+    FilePlan plan = FilePlan.of(input.inputs, lesson.options).requireClear();
     try (Outputs outputs =
         Outputs.open(output, kafka, List.of(), plan.files(), Outputs.Mode.WHOLE)) {
       Map<String, Object> taken = RoleList.of(plan.roles(), FileSource.STAND_INS);
@@ -174,7 +174,7 @@ final class TrainCommand implements Callable<Integer> {
         ModelDisplay.show(model, terminal);
         terminal.say("Saved the model to " + modelFile);
       } else {
-        rows.counts.add(Counts.ROWS_FILTERED, readings.size());
+        readings.forEach(reading -> reading.count(Counts.ROWS_FILTERED, rows.counts::add));
         terminal.status("No model is saved, since too many rows are bad.");
       }
       RunSummary summary =
@@ -186,7 +186,7 @@ final class TrainCommand implements Callable<Integer> {
               taken,
               rows.counts,
               List.of(),
-              notes,
+              rows.withWarnings(notes, terminal),
               Uptime.seconds(),
               true);
       rows.commit(outputs, summary);
@@ -235,7 +235,7 @@ final class TrainCommand implements Callable<Integer> {
         FilePlan.of(input.inputs, options.withRunToFailure(false)).rows().columns();
     List<String> regime =
         settings != null
-            ? settings.stream()
+            ? ColumnNames.rejoin(settings, present).stream()
                 .map(String::strip)
                 .filter(name -> !name.isEmpty())
                 .distinct()

@@ -7,6 +7,7 @@ import dev.wearline.transforms.decode.ReadOptions;
 import dev.wearline.transforms.decode.Role;
 import dev.wearline.transforms.decode.Sample;
 import dev.wearline.transforms.files.FilePlan;
+import dev.wearline.transforms.files.Samples;
 import dev.wearline.transforms.input.InputException;
 import dev.wearline.transforms.job.Analysis;
 import dev.wearline.transforms.job.Registry;
@@ -17,6 +18,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /** Drafts a fleet file for the files in a folder, with its doubts as comments. */
 public final class FleetDraft {
@@ -60,7 +62,7 @@ public final class FleetDraft {
 
   /** Returns the roles that a run will take. */
   private InputRoles addRoles(FolderSurvey survey, ReadOptions reading) {
-    Sample sample = survey.sample();
+    Sample sample = Samples.of(survey.first());
     Map<Role, String> known = sample.rolesOfLayout();
     if (sample.layout() != Layout.CUSTOM) {
       comment(
@@ -71,22 +73,33 @@ public final class FleetDraft {
               + RoleList.describe(RoleList.of(known))
               + ".");
     }
-    RoleGuess guess = new RoleGuess(sample, survey.second(), known);
-    ReadOptions options = reading;
-    for (Role role : Role.values()) {
-      String column = guess.columns.get(role);
-      Optional.ofNullable(guess.doubts.get(role))
-          .ifPresent(
-              doubt ->
-                  unsure(
-                      "  ", (column == null ? "" : role.option() + "=" + column + ": ") + doubt));
-      if (column != null) {
-        lines.add("  " + role.option() + ": " + YamlFile.quoted(column));
-        options = options.withColumn(role, column);
-      }
-    }
+    ReadingGuess guess = new ReadingGuess(survey.first(), survey.second(), reading);
+    Stream.concat(Stream.of(Role.values()).map(Role::option), guess.options().keySet().stream())
+        .distinct()
+        .forEach(
+            option -> {
+              List<String> values = guess.options().getOrDefault(option, List.of());
+              Optional.ofNullable(guess.doubts().get(option))
+                  .ifPresent(
+                      doubt ->
+                          unsure(
+                              "  ",
+                              (values.isEmpty()
+                                      ? ""
+                                      : option + "=" + String.join(",", values) + ": ")
+                                  + doubt));
+
+              if (values.size() > 1) {
+                lines.add("  " + option + ":");
+                values.forEach(value -> lines.add("    - " + YamlFile.quoted(value)));
+              } else if (!values.isEmpty()) {
+                lines.add("  " + option + ": " + YamlFile.quoted(values.get(0)));
+              }
+            });
     try {
-      FilePlan plan = FilePlan.of(survey.inputs().stream().map(Location::path).toList(), options);
+      FilePlan plan =
+          FilePlan.of(survey.inputs().stream().map(Location::path).toList(), guess.readOptions())
+              .requireClear();
       InputRoles roles = plan.roles();
       if (!roles.measures().isEmpty()) {
         comment(
@@ -101,7 +114,7 @@ public final class FleetDraft {
       return roles;
     } catch (InputException refusal) {
       unsure("  ", "a run will be refused until this is settled: " + refusal.getMessage());
-      return new InputRoles(sample.layout(), guess.columns, List.of(), false);
+      return new InputRoles(sample.layout(), guess.readOptions().columns(), List.of(), false);
     }
   }
 

@@ -27,12 +27,12 @@ import java.util.stream.IntStream;
  * with the most numbers. Files with a few columns more or fewer join it.
  *
  * @param inputs names those files and no others, in as few paths as it can
- * @param sample is of the first of them
+ * @param first is the first of them
  * @param second is a sample of the second, if there is one
  * @param doubts say what was left out
  */
 record FolderSurvey(
-    List<Location> inputs, Sample sample, Optional<Sample> second, List<String> doubts) {
+    List<Location> inputs, TableFile first, Optional<Sample> second, List<String> doubts) {
   private static final int MOST_NAMED = 3;
 
   static FolderSurvey of(String folder, ReadOptions options) {
@@ -79,7 +79,7 @@ record FolderSurvey(
         readings.stream().map(file -> file.content().file()).collect(Collectors.toSet());
     return new FolderSurvey(
         cover(Location.of(folder), own, others),
-        Samples.of(readings.get(0)),
+        readings.get(0),
         readings.stream().skip(1).findFirst().map(Samples::of),
         doubts);
   }

@@ -2,6 +2,8 @@ package dev.wearline.fleet;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.wearline.transforms.decode.ColumnKind;
+import dev.wearline.transforms.decode.Hints;
 import dev.wearline.transforms.decode.Role;
 import dev.wearline.transforms.decode.Sample;
 import dev.wearline.transforms.decode.TimeParser;
@@ -28,7 +30,7 @@ final class RoleGuess {
   /** For each role, the simplified names that its column usually has. */
   private static final Map<Role, String> USUAL_NAMES =
       Map.of(
-          Role.TIME, ".*(timestamp|datetime|date)|ts|time|at|when|day|epoch",
+          Role.TIME, ".*(timestamp|datetime|date)|ts|time|at|when|day|epoch|tsms",
           Role.ASSET,
               "(asset|machine|device|unit|serial|equipment|pump|motor|engine|truck|vehicle|turbine|compressor|disk|drive|host)"
                   + NAME_OF,
@@ -50,11 +52,17 @@ final class RoleGuess {
   private final Set<String> taken;
 
   /** The known roles are those that the layout gives. The second sample is of another file. */
-  RoleGuess(Sample sample, Optional<Sample> second, Map<Role, String> known) {
+  RoleGuess(
+      Sample sample,
+      Optional<Sample> second,
+      Map<Role, String> known,
+      Predicate<String> mayHaveRole) {
     this.sample = sample;
     names = sample.names();
     taken =
-        known.values().stream()
+        Stream.concat(
+                known.values().stream().flatMap(value -> ColumnNames.listed(value, names).stream()),
+                names.stream().filter(mayHaveRole.negate()))
             .map(ColumnNames::simplify)
             .collect(Collectors.toCollection(HashSet::new));
     if (!known.containsKey(Role.TIME)) {
@@ -84,7 +92,22 @@ final class RoleGuess {
                 "guessed from its name");
           }
         });
-    if (!known.containsKey(Role.ASSET) && !columns.containsKey(Role.ASSET)) {
+    if (known.containsKey(Role.TAG)
+        && !known.containsKey(Role.ASSET)
+        && !columns.containsKey(Role.ASSET)) {
+      // In long form many rows share a time anyway, so that says nothing about machines.
+      take(
+          Role.ASSET,
+          free(
+              column ->
+                  sample.kind(column).type() == ColumnKind.Type.TEXT
+                      && !names.get(column).contains("[]")
+                      && Hints.goodQuality(names.get(column), sample.present(column)).isEmpty()
+                      && 2 * distinct(column) <= sample.rows().size()),
+          "guessed only because its values repeat");
+      doubts.putIfAbsent(
+          Role.ASSET, "no column looks like a machine's name, so each file is one machine");
+    } else if (!known.containsKey(Role.ASSET) && !columns.containsKey(Role.ASSET)) {
       guessAssetByValues(
           columns.getOrDefault(Role.TIME, known.getOrDefault(Role.TIME, "")), second);
     }
@@ -98,16 +121,28 @@ final class RoleGuess {
     List<Integer> named =
         free(
             column -> isNamedFor(Role.TIME, column) && (dates.contains(column) || isEpoch(column)));
-    List<Integer> all = Stream.concat(named.stream(), dates.stream()).distinct().toList();
+    // An item of a list knows its time better than the record around it.
+    List<Integer> all =
+        Stream.concat(named.stream(), dates.stream())
+            .distinct()
+            .sorted(Comparator.comparing(column -> !names.get(column).contains("[]")))
+            .toList();
+    List<Integer> clocks =
+        free(column -> sample.kind(column).type() == ColumnKind.Type.TIME_OF_DAY);
     if (all.isEmpty()) {
       doubts.put(Role.TIME, "no column looks like a time, so the order of the rows is the clock");
     } else if (!dates.contains(all.get(0))) {
-      take(Role.TIME, all, "its numbers are taken to count from 1970");
-    } else if (!free(column ->
-            !sample.present(column).isEmpty()
-                && mostly(column, cell -> cell.matches("\\d\\d?:\\d\\d(:[\\d.]+)?")))
-        .isEmpty()) {
-      take(Role.TIME, all, "another column holds the time of day, and is not read");
+      take(
+          Role.TIME,
+          all,
+          mostly(all.get(0), cell -> cell.matches("\\d{10}(\\.\\d+)?|\\d{13}|\\d{16}|\\d{19}"))
+              ? "its numbers are taken to count from 1970"
+              : "its numbers are taken to be dates");
+    } else if (!clocks.isEmpty()
+        && mostly(all.get(0), cell -> cell.matches("[^:]*([T ]00:00(:00)?)?"))) {
+      take(Role.TIME, all, "its times name no zone, and are read as UTC unless timeZone gives one");
+      columns.merge(Role.TIME, "," + names.get(clocks.get(0)), String::concat);
+      taken.add(ColumnNames.simplify(names.get(clocks.get(0))));
     } else {
       boolean hasClock =
           mostly(all.get(0), cell -> cell.contains(":") && !TimeParser.namesZone(cell));
@@ -139,6 +174,9 @@ final class RoleGuess {
                     (!sample.isNumeric(column)
                             || ColumnNames.simplify(names.get(column)).endsWith("id"))
                         && !sample.isYesOrNo(column)
+                        && (sample.isNumeric(column)
+                            || sample.kind(column).type() == ColumnKind.Type.TEXT)
+                        && Hints.goodQuality(names.get(column), sample.present(column)).isEmpty()
                         && !mostly(
                             column, cell -> cell.contains(":") || TimeParser.looksLikeDate(cell))
                         && sample.present(column).size() == sample.rows().size()
@@ -211,13 +249,24 @@ final class RoleGuess {
   }
 
   private boolean isNamedFor(Role role, int column) {
-    return ColumnNames.simplify(names.get(column)).matches(requireNonNull(USUAL_NAMES.get(role)));
+    String usual = requireNonNull(USUAL_NAMES.get(role));
+    String name = names.get(column);
+    return ColumnNames.simplify(name).matches(usual)
+        || Hints.leafOf(name).matches(usual)
+        || (role == Role.ASSET && name.endsWith("tags.id"));
   }
 
-  /** Numbers of nine digits or more are seconds, or finer units, since 1973 at the earliest. */
+  /**
+   * Numbers of nine digits or more are seconds, or finer units, since 1973 at the earliest. Excel's
+   * dates have five, and compact ones eight.
+   */
   private boolean isEpoch(int column) {
     return !sample.present(column).isEmpty()
-        && mostly(column, cell -> cell.matches("\\d{9,19}(\\.\\d+)?"));
+        && mostly(
+            column,
+            cell ->
+                cell.matches(
+                    "(\\d{9,19}|(3[3-9]|4\\d|50)\\d{3})(\\.\\d+)?|(19|20)\\d\\d[01]\\d[0-3]\\d"));
   }
 
   private boolean mostly(int column, Predicate<String> test) {

@@ -20,6 +20,7 @@ import dev.wearline.transforms.storage.Location;
 import dev.wearline.transforms.stream.Crew;
 import dev.wearline.transforms.stream.Poller;
 import dev.wearline.transforms.table.Counts;
+import dev.wearline.transforms.table.Quality;
 import dev.wearline.transforms.table.Rejects;
 import dev.wearline.transforms.table.RowWriter;
 import dev.wearline.transforms.table.Table;
@@ -139,7 +140,7 @@ public final class Job {
 
   /** The tables that an analysis's outputs get. */
   public static List<Table> tablesOf(AnalysisPlan plan, Source source) {
-    return Stream.of(plan.tables(), source.tables(), List.of(Rejects.TABLE))
+    return Stream.of(plan.tables(), source.tables(), List.of(Rejects.TABLE, Quality.TABLE))
         .flatMap(List::stream)
         .distinct()
         .toList();

@@ -1,6 +1,7 @@
 package dev.wearline.results;
 
 import dev.wearline.transforms.table.Counts;
+import dev.wearline.transforms.table.Quality;
 import dev.wearline.transforms.table.Table;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -65,7 +66,11 @@ public record RunSummary(
     json.put("seconds", seconds);
     json.put("notes", notes);
     Map<String, Long> rows = new LinkedHashMap<>();
-    tables.forEach(table -> rows.put(table.name(), counts.rowsOf(table)));
+    tables.forEach(
+        table ->
+            rows.put(
+                table.name(),
+                table.equals(Quality.TABLE) ? Quality.rows(counts).size() : counts.rowsOf(table)));
     json.put("tables", rows);
     return json;
   }

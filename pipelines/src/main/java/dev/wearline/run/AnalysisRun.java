@@ -7,9 +7,12 @@ import dev.wearline.transforms.job.ConfiguredAnalysis;
 import dev.wearline.transforms.job.Display;
 import dev.wearline.transforms.job.KeptRows;
 import dev.wearline.transforms.job.OutputOptions;
+import dev.wearline.transforms.job.QualityWarnings;
 import dev.wearline.transforms.table.Counts;
+import dev.wearline.transforms.table.Quality;
 import dev.wearline.transforms.table.Row;
 import java.io.IOException;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
@@ -57,9 +60,18 @@ record AnalysisRun(
 
   private List<String> warnings(Counts counts) {
     return Stream.concat(
-            sourceWarnings.apply(counts).values().stream(),
-            configured.analysis.warnings(roles, counts).stream())
+            inputWarnings(counts).values().stream(),
+            Stream.concat(
+                QualityWarnings.ofFailureValues(configured.readOptions, counts).stream(),
+                configured.analysis.warnings(roles, counts).stream()))
         .toList();
+  }
+
+  /** What befell the input, each under a key that stays the same while its count grows. */
+  Map<String, String> inputWarnings(Counts counts) {
+    Map<String, String> warnings = new LinkedHashMap<>(sourceWarnings.apply(counts));
+    warnings.putAll(QualityWarnings.of(counts));
+    return warnings;
   }
 
   /** Shows and commits the results. Returns false if too many rows were rejected. */
@@ -74,6 +86,10 @@ record AnalysisRun(
     }
     warnings(summary.counts()).forEach(warning -> display.status("Warning: " + label() + warning));
     analysis.show(results, summary.counts(), display);
+    List<Row> quality = Quality.rows(summary.counts());
+    if (!quality.isEmpty()) {
+      outputs.writeQuality(quality);
+    }
     commit.accept(this, summary);
     analysis.saveBeside(results, roles, display);
     List<String> places =

@@ -24,6 +24,8 @@ final class CheckpointSpec {
           "maxRejects",
           "checkpointDir",
           "kafkaConfig",
+          "schemaRegistry",
+          "missing",
           "acceptGaps",
           "startAt",
           "maxDelay",

@@ -1,20 +1,26 @@
 package dev.wearline.run;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.wearline.results.RunSummary;
 import dev.wearline.transforms.job.Display;
 import dev.wearline.transforms.job.KeptRows;
 import dev.wearline.transforms.job.RejectLimit;
 import dev.wearline.transforms.table.Counts;
 import dev.wearline.transforms.table.Plurals;
+import dev.wearline.transforms.table.Quality;
 import dev.wearline.transforms.table.Rejects;
 import dev.wearline.transforms.table.Row;
 import java.io.IOException;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 
 /** The last words of a run: how its rows fared, and where its results are. */
 public final class Conclusion {
   private static final int REJECTS_SHOWN = 3;
+
+  private static final int PROBLEMS_SHOWN = 5;
 
   private Conclusion() {}
 
@@ -30,6 +36,16 @@ public final class Conclusion {
       RejectLimit limit,
       Display display) {
     Counts counts = summary.counts();
+    display.table(
+        "Worst problems, from the table quality",
+        Quality.rows(counts).stream()
+            .sorted(Comparator.comparingLong(row -> -(Long) requireNonNull(row.get("count"))))
+            .limit(PROBLEMS_SHOWN)
+            .toList(),
+        "count",
+        "column",
+        "problem",
+        "text");
     display.table("First rejects", firstRejects, "source", "position", "reason");
     display.say("");
     display.say(

@@ -2,13 +2,18 @@ package dev.wearline.run;
 
 import dev.wearline.results.ResultFolder;
 import dev.wearline.results.RunSummary;
+import dev.wearline.transforms.job.Display;
 import dev.wearline.transforms.job.KeptRows;
+import dev.wearline.transforms.job.QualityWarnings;
 import dev.wearline.transforms.table.Counts;
+import dev.wearline.transforms.table.Quality;
 import dev.wearline.transforms.table.RowBlock;
 import dev.wearline.transforms.table.RowBuffer;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** The rows of a command that starts no engine, held in memory until they are all there. */
 public final class HeldRows {
@@ -17,6 +22,7 @@ public final class HeldRows {
   public final RowBuffer buffer = new RowBuffer(counts, blocks::add);
 
   public void commit(Outputs outputs, RunSummary summary) throws IOException {
+    Quality.rows(counts).forEach(buffer::add);
     buffer.flush();
     for (ResultFolder folder : outputs.folders()) {
       try (folder) {
@@ -26,6 +32,13 @@ public final class HeldRows {
     }
     outputs.send(blocks);
     outputs.publish(summary);
+  }
+
+  /** Shows the warnings about the input's problems, and returns the notes with them. */
+  public List<String> withWarnings(List<String> notes, Display display) {
+    Collection<String> warnings = QualityWarnings.of(counts).values();
+    warnings.forEach(warning -> display.status("Warning: " + warning));
+    return Stream.concat(notes.stream(), warnings.stream()).toList();
   }
 
   /** The rows that were committed, in the order in which they came. */

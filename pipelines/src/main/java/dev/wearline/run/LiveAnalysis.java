@@ -6,8 +6,10 @@ import dev.wearline.transforms.job.KeptRows;
 import dev.wearline.transforms.stream.Progress;
 import dev.wearline.transforms.table.Alerts;
 import dev.wearline.transforms.table.Counts;
+import dev.wearline.transforms.table.Quality;
 import dev.wearline.transforms.table.Row;
 import java.io.IOException;
+import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.Set;
@@ -21,6 +23,7 @@ final class LiveAnalysis {
   private final boolean stopsAtEnd;
 
   private long heartbeatsWhenAllFinished = -1;
+  private List<Row> quality = List.of();
 
   LiveAnalysis(AnalysisRun run, StatusFolder status, Display display) throws IOException {
     this.run = run;
@@ -37,14 +40,22 @@ final class LiveAnalysis {
 
   /** A run without an end has no last words, so it says what befell its input as that happens. */
   void warnOfNews(Counts counts, Set<String> warningsShown) {
-    run.sourceWarnings()
-        .apply(counts)
+    run.inputWarnings(counts)
         .forEach(
             (key, warning) -> {
               if (warningsShown.add(key)) {
                 display.status("Warning: " + run.label() + warning);
               }
             });
+  }
+
+  /** Writes the table {@code quality} again if it has changed. */
+  void updateQuality(Counts counts) throws IOException {
+    List<Row> rows = Quality.rows(counts);
+    if (!rows.equals(quality)) {
+      run.outputs().writeQuality(rows);
+      quality = rows;
+    }
   }
 
   KeptRows rows() {

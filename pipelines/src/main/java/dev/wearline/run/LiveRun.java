@@ -127,6 +127,12 @@ final class LiveRun implements Execution {
       Counts counts = each.rows().counts();
       each.warnOfNews(counts, warningsShown);
       writeSummary(each.run, each.run.summary(counts, false));
+      try {
+        each.updateQuality(counts);
+      } catch (IOException | InputException e) {
+        // A server that is down for a while must not end the job, and the next summary tries again.
+        display.status("wearline: the table quality is not up to date: " + e.getMessage());
+      }
     }
   }
 

@@ -8,14 +8,20 @@ import dev.wearline.transforms.job.KafkaOptions;
 import dev.wearline.transforms.job.OutputOptions;
 import dev.wearline.transforms.job.Registry;
 import dev.wearline.transforms.job.Sink;
+import dev.wearline.transforms.sink.TableFolder;
 import dev.wearline.transforms.sink.TableFormat;
 import dev.wearline.transforms.storage.Location;
+import dev.wearline.transforms.table.Counts;
+import dev.wearline.transforms.table.Quality;
 import dev.wearline.transforms.table.Rejects;
+import dev.wearline.transforms.table.Row;
 import dev.wearline.transforms.table.RowBlock;
+import dev.wearline.transforms.table.RowBuffer;
 import dev.wearline.transforms.table.RowWriter;
 import dev.wearline.transforms.table.Table;
 import java.io.Closeable;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -57,7 +63,8 @@ public record Outputs(
       throw new IllegalArgumentException(
           "shards is for input that ends; a live run writes a part as rows fall due");
     }
-    List<Table> tables = Stream.concat(own.stream(), Stream.of(Rejects.TABLE)).distinct().toList();
+    List<Table> tables =
+        Stream.concat(own.stream(), Stream.of(Rejects.TABLE, Quality.TABLE)).distinct().toList();
     TableFormat format = TableFormat.named(options.format);
     Map<Location, ResultFolder> folders = new LinkedHashMap<>();
     for (int i = 0; i < options.folders().size(); i++) {
@@ -114,6 +121,26 @@ public record Outputs(
         writer.flush();
       }
     }
+  }
+
+  /**
+   * Writes a job's table {@code quality}, which is made from its counts and so not by its pipeline.
+   */
+  void writeQuality(List<Row> rows) throws IOException {
+    List<RowBlock> blocks = new ArrayList<>();
+    RowBuffer buffer = new RowBuffer(new Counts(), blocks::add);
+    rows.forEach(buffer::add);
+    buffer.flush();
+    for (ResultFolder folder : folders) {
+      if (mode == Mode.WHOLE) {
+        TableFolder staged = folder.staged();
+        new TableFolder(staged.folder(), staged.format(), staged.shards(), List.of(Quality.TABLE))
+            .write(blocks::forEach);
+      } else {
+        folder.parts(true).replace(Quality.TABLE, rows);
+      }
+    }
+    send(blocks);
   }
 
   void publish(RunSummary summary) throws IOException {

@@ -2,6 +2,7 @@ package dev.wearline.replay.convert;
 
 import dev.wearline.transforms.decode.Role;
 import dev.wearline.transforms.decode.RowDecoder;
+import dev.wearline.transforms.files.PlannedRows;
 import dev.wearline.transforms.formats.RecordReader;
 import dev.wearline.transforms.input.BadRow;
 import java.util.EnumSet;
@@ -13,25 +14,37 @@ enum ColumnType {
   INTEGER,
   NUMBER,
   TIME,
+  TRUTH,
   TEXT;
 
   private static final int MOST_WHOLE_DIGITS = 18;
 
-  static ColumnType of(RecordReader row, int column, RowDecoder decoder) {
-    if (decoder.columnOf(Role.ASSET) == column
-        || decoder.columnOf(Role.COHORT) == column
-        || decoder.columnOf(Role.GROUP) == column) {
+  static ColumnType of(PlannedRows.Cursor rows, int column) {
+    RowDecoder decoder = rows.decoder();
+    RecordReader row = rows.record();
+    if (decoder.holdsNames(column)) {
       return TEXT;
     }
+    if (holdsTime(decoder, column)) {
+      return rows.time().isPresent() ? TIME : TEXT;
+    }
+    if (row.text(column).equals("true") || row.text(column).equals("false")) {
+      return TRUTH;
+    }
     try {
-      if (decoder.columnOf(Role.TIME) == column) {
-        decoder.time(row);
-        return TIME;
-      }
+
       return Double.isNaN(decoder.number(row, column)) ? EMPTY : ofNumber(row.text(column));
     } catch (BadRow keptAsItIs) {
       return TEXT;
     }
+  }
+
+  /**
+   * A date and a time of day in two columns stay as they are, so that the same options read them
+   * again.
+   */
+  static boolean holdsTime(RowDecoder decoder, int column) {
+    return decoder.columnOf(Role.TIME) == column && !decoder.joinsTimes();
   }
 
   private static ColumnType ofNumber(String text) {

@@ -13,6 +13,7 @@ import dev.wearline.transforms.table.Counts;
 import dev.wearline.transforms.table.Rejects;
 import dev.wearline.transforms.table.RowBuffer;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Iterator;
@@ -33,11 +34,14 @@ public final class Conversion {
   private final Map<String, String> namesByKey = new LinkedHashMap<>();
   private final Map<String, ColumnType> types = new LinkedHashMap<>();
 
+  private final StoredTypes stored = new StoredTypes();
+  private final List<String> notes = new ArrayList<>();
+
   /** Keeps the wanted columns, or all if none is named. */
   public Conversion(FilePlan plan, List<String> wanted) throws IOException {
     this.plan = plan;
     List<String> all = plan.rows().columns().stream().filter(name -> !name.isEmpty()).toList();
-    for (String name : wanted.isEmpty() ? all : wanted) {
+    for (String name : wanted.isEmpty() ? all : ColumnNames.rejoin(wanted, all)) {
       int index = ColumnNames.indexOf(name, all);
       if (index < 0) {
         throw new InputException(
@@ -47,6 +51,14 @@ public final class Conversion {
       types.putIfAbsent(
           namesByKey.computeIfAbsent(ColumnNames.caseless(found), key -> found), ColumnType.EMPTY);
     }
+    if (wanted.isEmpty() && plan.rows().columns().contains("")) {
+      notes.add("left out a column that has no name, and holds only numbers or nothing");
+    }
+    if (plan.rows().files().stream().anyMatch(file -> file.format().equals("Avro"))) {
+      notes.add(
+          "Avro's lists, binary values and times without a role are written as text, and the entries of its maps as columns");
+    }
+    plan.rows().describeFiles(stored::add);
     ColumnType[] found = types.values().toArray(ColumnType[]::new);
     visit(
         (rows, places) -> {
@@ -54,13 +66,18 @@ public final class Conversion {
             if (places[i] >= 0
                 && found[i] != ColumnType.TEXT
                 && !rows.record().text(places[i]).isEmpty()) {
-              found[i] = found[i].and(ColumnType.of(rows.record(), places[i], rows.decoder()));
+              found[i] = found[i].and(ColumnType.of(rows, places[i]));
             }
           }
         },
         new RowBuffer(new Counts(), block -> {}));
     Iterator<ColumnType> each = List.of(found).iterator();
     types.replaceAll((name, empty) -> each.next());
+  }
+
+  /** What is left out, or written with another type. */
+  public List<String> notes() {
+    return notes;
   }
 
   /** The names of the files that {@link #write} makes, one for each input and in the same order. */
@@ -90,9 +107,9 @@ public final class Conversion {
             Location place = placeOf.apply(rows.fileNumber());
             if (written.add(place)) {
               closeAll(open);
-              open.put(place, new ParquetOutput(place, types));
+              open.put(place, new ParquetOutput(place, types, stored));
             }
-            requireNonNull(open.get(place)).write(rows.record(), places, rows.decoder());
+            requireNonNull(open.get(place)).write(rows, places);
           },
           rejects);
     } finally {
@@ -100,7 +117,7 @@ public final class Conversion {
     }
     for (int file = 0; file < plan.rows().contents().size(); file++) {
       if (written.add(placeOf.apply(file))) {
-        new ParquetOutput(placeOf.apply(file), types).close();
+        new ParquetOutput(placeOf.apply(file), types, stored).close();
       }
     }
   }
@@ -120,13 +137,22 @@ public final class Conversion {
           places = namesByKey.keySet().stream().mapToInt(keys::indexOf).toArray();
         }
         rejects.count(Counts.ROWS_READ, 1);
+        if (rows.isUnwanted()) {
+          rejects.count(Counts.ROWS_FILTERED, 1);
+          continue;
+        }
         try {
           rows.record().checkShape();
           visitor.visit(rows, places);
           rejects.count(Counts.ROWS_USED, 1);
         } catch (BadRow bad) {
           Rejects.add(
-              rejects, rows.source(), rows.record().line(), bad.reason(), rows.record().raw());
+              rejects,
+              rows.source(),
+              rows.record().line(),
+              rows.record().item(),
+              bad.reason(),
+              rows.record().raw());
         }
       }
     }

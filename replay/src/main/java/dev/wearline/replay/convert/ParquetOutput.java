@@ -1,7 +1,7 @@
 package dev.wearline.replay.convert;
 
-import dev.wearline.transforms.decode.Role;
 import dev.wearline.transforms.decode.RowDecoder;
+import dev.wearline.transforms.files.PlannedRows;
 import dev.wearline.transforms.formats.RecordReader;
 import dev.wearline.transforms.storage.Location;
 import dev.wearline.transforms.time.Micros;
@@ -32,16 +32,23 @@ final class ParquetOutput implements Closeable {
   private static final long ROW_GROUP_BYTES = 16 << 20;
 
   private final List<ColumnType> types;
+  private final List<Boolean> isCopied;
   private final MessageType schema;
   private final ParquetWriter<Group> writer;
 
-  ParquetOutput(Location file, Map<String, ColumnType> columns) throws IOException {
+  ParquetOutput(Location file, Map<String, ColumnType> columns, StoredTypes stored)
+      throws IOException {
+    isCopied = columns.keySet().stream().map(name -> stored.of(name).isPresent()).toList();
     types = List.copyOf(columns.values());
     schema =
         new MessageType(
             "readings",
             columns.entrySet().stream()
-                .map(column -> field(column.getKey(), column.getValue()))
+                .map(
+                    column ->
+                        stored
+                            .of(column.getKey())
+                            .orElseGet(() -> field(column.getKey(), column.getValue())))
                 .toList());
     writer =
         ExampleParquetWriter.builder(new Target(file))
@@ -53,15 +60,26 @@ final class ParquetOutput implements Closeable {
   }
 
   /** Writes a row, given where each column is in it; -1 for one that it lacks. */
-  void write(RecordReader row, int[] places, RowDecoder decoder) throws IOException {
+  void write(PlannedRows.Cursor rows, int[] places) throws IOException {
+    RecordReader row = rows.record();
+    RowDecoder decoder = rows.decoder();
     Group cells = new SimpleGroup(schema);
     for (int i = 0; i < places.length; i++) {
+      if (places[i] >= 0 && isCopied.get(i)) {
+        StoredTypes.copy(row.stored(places[i]), cells, i);
+        continue;
+      }
       String text = places[i] < 0 ? "" : row.text(places[i]);
       ColumnType type = text.isEmpty() ? ColumnType.EMPTY : types.get(i);
       switch (type) {
         case EMPTY -> {}
-        case TEXT -> cells.add(i, asText(row, places[i], decoder));
-        case TIME -> cells.add(i, decoder.time(row));
+        case TEXT -> cells.add(i, asText(rows, places[i]));
+        case TRUTH -> {
+          if (text.equals("true") || text.equals("false")) {
+            cells.add(i, text.equals("true"));
+          }
+        }
+        case TIME -> cells.add(i, rows.time().orElseThrow());
         case INTEGER, NUMBER -> {
           double number = decoder.number(row, places[i]);
           if (!Double.isNaN(number) && type == ColumnType.INTEGER) {
@@ -84,10 +102,11 @@ final class ParquetOutput implements Closeable {
    * In a column with a bad cell the good ones are text too, but no longer depend on the file's
    * style.
    */
-  private static String asText(RecordReader row, int column, RowDecoder decoder) {
-    if (decoder.columnOf(Role.TIME) == column
-        && ColumnType.of(row, column, decoder) == ColumnType.TIME) {
-      return Micros.toInstant(decoder.time(row)).toString();
+  private static String asText(PlannedRows.Cursor rows, int column) {
+    RecordReader row = rows.record();
+    RowDecoder decoder = rows.decoder();
+    if (ColumnType.holdsTime(decoder, column) && rows.time().isPresent()) {
+      return Micros.toInstant(rows.time().getAsLong()).toString();
     }
     return decoder.mayHaveCommas(column)
         ? decoder.withDecimalPoint(row.text(column))
@@ -97,6 +116,7 @@ final class ParquetOutput implements Closeable {
   private static Type field(String name, ColumnType type) {
     return switch (type) {
       case INTEGER -> Types.optional(PrimitiveTypeName.INT64).named(name);
+      case TRUTH -> Types.optional(PrimitiveTypeName.BOOLEAN).named(name);
       case NUMBER, EMPTY -> Types.optional(PrimitiveTypeName.DOUBLE).named(name);
       case TIME ->
           Types.optional(PrimitiveTypeName.INT64)

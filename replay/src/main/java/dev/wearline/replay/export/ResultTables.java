@@ -2,6 +2,7 @@ package dev.wearline.replay.export;
 
 import dev.wearline.transforms.job.Registry;
 import dev.wearline.transforms.kafka.StreamTables;
+import dev.wearline.transforms.table.Quality;
 import dev.wearline.transforms.table.Rejects;
 import dev.wearline.transforms.table.Table;
 import java.util.List;
@@ -13,7 +14,7 @@ public final class ResultTables {
   public static final List<Table> ALL =
       Stream.concat(
               Registry.analyses().values().stream().flatMap(analysis -> analysis.tables().stream()),
-              Stream.of(StreamTables.PROGRESS, Rejects.TABLE))
+              Stream.of(StreamTables.PROGRESS, Rejects.TABLE, Quality.TABLE))
           .distinct()
           .toList();
 

@@ -105,7 +105,8 @@ public final class Replay {
     boolean inOrder = true;
     long latest = Long.MIN_VALUE;
     try (PlannedRows.Cursor rows = plan.rows().open(0, 0)) {
-      for (; rows.step(); total++) {
+      while (rows.step()) {
+        total += rows.isUnwanted() ? 0 : 1;
         Reading reading = rows.identify();
         if (reading != null) {
           inOrder &= reading.time() >= latest;
@@ -125,6 +126,9 @@ public final class Replay {
     int split = -1;
     try (PlannedRows.Cursor rows = plan.rows().open(0, 0)) {
       while (rows.step()) {
+        if (rows.isUnwanted()) {
+          continue;
+        }
         if (translator == null || rows.split() != split) {
           split = rows.split();
           translator = new RowTranslator(rows.columns(), rows.decoder(), options, settings.csv());

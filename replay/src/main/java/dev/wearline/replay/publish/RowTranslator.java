@@ -46,7 +46,9 @@ final class RowTranslator {
     this.decoder = decoder;
     width = columns.size();
     timeIsTheLayouts =
-        decoder.columnOf(Role.TIME) >= 0 && !options.columns().containsKey(Role.TIME);
+        decoder.columnOf(Role.TIME) >= 0
+            && !decoder.joinsTimes()
+            && !options.columns().containsKey(Role.TIME);
     if (decoder.columnOf(Role.ASSET) < 0 || options.columns().containsKey(Role.ASSET)) {
       implied.add(Implied.ASSET);
     }
@@ -57,7 +59,12 @@ final class RowTranslator {
       implied.add(Implied.FAILED);
     }
     implied.addAll(List.of(Implied.POSITION, Implied.TEXT, Implied.REJECT));
-    names = Stream.concat(columns.stream(), implied.stream().map(Implied::field)).toList();
+    // InfluxDB calls its column _time, as a replay calls a field of its own.
+    names =
+        Stream.concat(
+                columns.stream().map(name -> name.equals(Implied.TIME.field()) ? "time" : name),
+                implied.stream().map(Implied::field))
+            .toList();
     jsonNames = names.stream().map(name -> quoted(name) + ":").toList();
     // A name that looks like a value would keep a header from being known as one.
     header =

@@ -1,7 +1,5 @@
 package dev.wearline.serve.results;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.wearline.replay.export.ResultTables;
 import dev.wearline.transforms.formats.RecordReader;
@@ -38,8 +36,7 @@ final class TableReader {
         ResultTables.ALL.stream().filter(table -> table.name().equals(name)).toList();
     Set<String> known =
         shapes.get(0).columnNames().stream().map(ColumnNames::simplify).collect(Collectors.toSet());
-    Optional<TableFile> opened =
-        TableFiles.open(location, new FormatHints(known, Optional.of(','), Optional.of(UTF_8)));
+    Optional<TableFile> opened = TableFiles.open(location, FormatHints.ofCsv(known));
     if (opened.isEmpty()) {
       return;
     }

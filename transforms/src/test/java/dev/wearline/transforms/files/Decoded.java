@@ -18,7 +18,7 @@ record Decoded(List<Reading> readings, List<String> rejects) {
         while (reader.step()) {
           reader.pass(
               decoded.readings::add,
-              (source, line, reason, text) -> decoded.rejects.add(line + ": " + reason));
+              (source, line, item, reason, text) -> decoded.rejects.add(line + ": " + reason));
         }
       }
     }

@@ -98,7 +98,7 @@ final class LivesOperator implements Operator<ReadingBlock, LaneNews> {
     if (period == null) {
       period = new PeriodChange(settings.periodEnd(reading.clock()), new HashMap<>());
     }
-    out.count(Counts.ROWS_USED, 1);
+    reading.count(Counts.ROWS_USED, out::count);
     if (reading.isHistory()) {
       out.count(LifeTables.HISTORY_ROWS, 1);
     }

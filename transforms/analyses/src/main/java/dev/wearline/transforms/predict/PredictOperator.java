@@ -17,6 +17,7 @@ import java.util.function.Supplier;
 /** Scores a lane's readings, and raises an alert when an asset first looks worn. */
 final class PredictOperator extends AssetOperator<PredictOperator.Track, Flow.Nothing> {
   private final Inputs inputs;
+  private final boolean hasInputs;
   private final Table table;
   private final Supplier<ModelKind.Scorer> scorers;
 
@@ -75,6 +76,7 @@ final class PredictOperator extends AssetOperator<PredictOperator.Track, Flow.No
     table = kind.table();
     scorers = kind.scorers(settings.model(), settings.threshold());
     inputs = new Inputs(settings.model().inputs());
+    hasInputs = !settings.model().inputs().isEmpty();
   }
 
   @Override
@@ -92,7 +94,10 @@ final class PredictOperator extends AssetOperator<PredictOperator.Track, Flow.No
     boolean startsOver = WearHistory.startsOver(track.highestAge, age);
     track.highestAge = startsOver || age > track.highestAge ? age : track.highestAge;
     track.warned &= !startsOver;
-    track.scorer.score(new ScoringStep(reading, age, track, inputs, table, out));
+    // In long form, a time at which only other tags came says nothing to a model with inputs.
+    if (!reading.isJoined() || !hasInputs || !reading.schema().measures().isEmpty()) {
+      track.scorer.score(new ScoringStep(reading, age, track, inputs, table, out));
+    }
     track.readings++;
   }
 }

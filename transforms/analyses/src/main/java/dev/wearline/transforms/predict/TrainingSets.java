@@ -27,7 +27,7 @@ public final class TrainingSets {
     List<Examples.Example> rows = new ArrayList<>();
     for (Reading reading : readings) {
       Boolean label = reading.label();
-      counts.add(label == null ? Counts.ROWS_FILTERED : Counts.ROWS_USED, 1);
+      reading.count(label == null ? Counts.ROWS_FILTERED : Counts.ROWS_USED, counts::add);
       if (label != null) {
         rows.add(new Examples.Example(reading.asset(), inputs.of(reading), label));
       }
@@ -54,7 +54,7 @@ public final class TrainingSets {
               highest = 0;
             }
             SensorLife life = lives.get(lives.size() - 1);
-            counts.add(life.failed() ? Counts.ROWS_FILTERED : Counts.ROWS_USED, 1);
+            reading.count(life.failed() ? Counts.ROWS_FILTERED : Counts.ROWS_USED, counts::add);
             highest = age > highest ? age : highest;
             if (!life.failed()) {
               life.ages().add(highest);

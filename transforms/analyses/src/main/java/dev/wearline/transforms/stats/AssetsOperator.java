@@ -131,10 +131,10 @@ final class AssetsOperator implements Operator<ReadingBlock, WindowSummary> {
   private void take(Reading reading, Outbox<WindowSummary> out) {
     if (reading.isHistory()
         || !acceptedGroups.computeIfAbsent(reading.group(), settings.groups::accepts)) {
-      out.count(Counts.ROWS_FILTERED, 1);
+      reading.count(Counts.ROWS_FILTERED, out::count);
       return;
     }
-    out.count(Counts.ROWS_USED, 1);
+    reading.count(Counts.ROWS_USED, out::count);
     WindowSummary current = paneAt(reading.time(), out);
     AssetTrack asset = assets.of(reading, first -> new AssetTrack(first.time()), this::forget);
     current.addMeasures(reading);

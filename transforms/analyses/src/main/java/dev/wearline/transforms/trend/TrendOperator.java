@@ -4,15 +4,14 @@ import dev.wearline.models.binary.Packer;
 import dev.wearline.models.binary.Unpacker;
 import dev.wearline.models.learning.WearHistory;
 import dev.wearline.models.life.RemainingLife;
-import dev.wearline.transforms.input.ColumnNames;
 import dev.wearline.transforms.order.Flow;
 import dev.wearline.transforms.order.Operator;
 import dev.wearline.transforms.order.Outbox;
 import dev.wearline.transforms.reading.AssetOperator;
 import dev.wearline.transforms.reading.AssetStates;
+import dev.wearline.transforms.reading.MeasurePlaces;
 import dev.wearline.transforms.reading.Reading;
 import dev.wearline.transforms.reading.ReadingBlock;
-import dev.wearline.transforms.reading.ReadingSchema;
 import dev.wearline.transforms.table.Alerts;
 import dev.wearline.transforms.table.Row;
 import dev.wearline.transforms.time.Micros;
@@ -20,9 +19,7 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.Collectors;
 
 /** Follows the trends of a lane's assets. */
@@ -32,7 +29,7 @@ final class TrendOperator extends AssetOperator<TrendOperator.Track, Flow.Nothin
 
   private final Factory settings;
 
-  private final Map<ReadingSchema, int[]> places = new HashMap<>();
+  private final MeasurePlaces places;
 
   /** What is remembered of an asset. Its trends stand in the order of the limits. */
   final class Track extends AssetStates.State {
@@ -82,6 +79,7 @@ final class TrendOperator extends AssetOperator<TrendOperator.Track, Flow.Nothin
   private TrendOperator(Factory settings) {
     super(settings.forgetAfter());
     this.settings = settings;
+    places = new MeasurePlaces(settings.limits().stream().map(Limit::measure).toList());
   }
 
   @Override
@@ -115,9 +113,12 @@ final class TrendOperator extends AssetOperator<TrendOperator.Track, Flow.Nothin
       track.highestAge = age;
     }
     Instant time = Micros.toInstant(reading.time());
-    int[] measures = places.computeIfAbsent(reading.schema(), this::placesIn);
+    int[] measures = places.in(reading.schema());
     List<Trend.Warning> warnings = new ArrayList<>();
     for (int i = 0; i < measures.length; i++) {
+      if (measures[i] < 0 && reading.isJoined()) {
+        continue;
+      }
       Trend trend = track.trends.get(i);
       double value = measures[i] < 0 ? Double.NaN : reading.measure(measures[i]);
       if (Math.abs(value) < LARGEST && !Double.isNaN(age)) {
@@ -145,11 +146,5 @@ final class TrendOperator extends AssetOperator<TrendOperator.Track, Flow.Nothin
 
   private List<Trend> newTrends() {
     return settings.limits().stream().map(limit -> new Trend(limit, settings.halfLife())).toList();
-  }
-
-  private int[] placesIn(ReadingSchema schema) {
-    return settings.limits().stream()
-        .mapToInt(limit -> ColumnNames.indexOf(limit.measure(), schema.measures()))
-        .toArray();
   }
 }

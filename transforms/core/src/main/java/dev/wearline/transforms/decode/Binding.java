@@ -1,5 +1,7 @@
 package dev.wearline.transforms.decode;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.wearline.transforms.input.ColumnNames;
 import dev.wearline.transforms.input.InputException;
 import dev.wearline.transforms.reading.ReadingSchema;
@@ -7,9 +9,11 @@ import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.beam.sdk.annotations.Internal;
@@ -18,10 +22,15 @@ import org.jspecify.annotations.Nullable;
 /** Which columns of one source play which role, from its layout and the user's options. */
 @Internal
 public final class Binding {
+  /** In long form, a tag may fill these roles. */
+  public static final Set<Role> MAY_BE_TAGS =
+      Set.of(Role.COHORT, Role.GROUP, Role.AGE, Role.FAILURE, Role.CENSORED, Role.LABEL);
+
   private static final Pattern ROW_NUMBERS = Pattern.compile("|Unnamed: \\d+");
-  private static final double YEAR_1980 = 315_532_800;
   private static final Set<Role> MAY_BE_RARE =
       Set.of(Role.AGE, Role.FAILURE, Role.FAILURE_AGE, Role.LABEL);
+  private static final List<Role> FAILURE_ROLES =
+      List.of(Role.FAILURE, Role.FAILURE_AGE, Role.CENSORED);
 
   private final Sample sample;
   private final ReadOptions options;
@@ -29,9 +38,12 @@ public final class Binding {
   private final Layout layout;
   private final Set<Integer> rare;
   private final Map<Role, Field> fields = new EnumMap<>(Role.class);
+  private final Map<Role, String> tagsOfRoles = new EnumMap<>(Role.class);
   private final List<Field> measures = new ArrayList<>();
   private final List<String> notes = new ArrayList<>();
-  private String timeFormat;
+  private final TimeColumn times;
+  private final Optional<Field> supposedTag;
+  private boolean choosesMeasures;
   private boolean idMustBeUnique;
 
   /** Throws {@link InputException} if an option names a column that the source lacks. */
@@ -46,34 +58,41 @@ public final class Binding {
   public Binding(Sample sample, ReadOptions options, Set<Integer> rare) {
     this.rare = rare;
     this.sample = sample;
-    this.options = options;
     header = sample.header();
+    this.options = options.forColumns(header.names());
     layout = Layout.of(header.without(rare));
-    timeFormat = options.timeFormat();
     bindLayout();
+    bindTags();
     bindOptions();
+    times = new TimeColumn(sample, header, this.options, fields.get(Role.TIME), unusedColumns());
+    times.field().ifPresent(time -> fields.put(Role.TIME, time));
+    notes.addAll(times.notes());
     bindMeasures();
-    inspectTimes();
+    Hints hints = new Hints(sample, header, this.options, fields, measures, unusedColumns());
+    supposedTag = hints.tag();
+    notes.addAll(
+        hints.notes(
+            choosesMeasures
+                || (layout == Layout.SERIES && options.measures().isEmpty() && !isLongForm())));
     fields.keySet().removeAll(options.unusedRoles());
   }
 
+  /** In long form, the measures are the named ones, or else the tags of the sample. */
   public InputRoles roles() {
-    return new InputRoles(layout, columns(), measures(), options.runToFailure());
-  }
-
-  private boolean has(Role role) {
-    return fields.containsKey(role);
-  }
-
-  /** The column of each role that has one. */
-  private Map<Role, String> columns() {
     Map<Role, String> names = new EnumMap<>(Role.class);
     fields.forEach((role, field) -> names.put(role, field.name()));
-    return names;
-  }
-
-  private List<String> measures() {
-    return measures.stream().map(Field::name).toList();
+    if (Tags.namesAssets(options.cellRules().tagPattern())) {
+      names.putIfAbsent(Role.ASSET, requireNonNull(names.get(Role.TAG)));
+    }
+    return new InputRoles(
+        layout,
+        names,
+        isLongForm()
+            ? options
+                .measures()
+                .orElseGet(() -> requireNonNull(tags()).namesIn(sample, Tags.Tag::measure))
+            : measureNames(),
+        options.runToFailure());
   }
 
   public boolean hasColumn(String name) {
@@ -81,7 +100,12 @@ public final class Binding {
   }
 
   public InputException unknownMeasure(String name) {
-    return header.unknown(options.measuresNamedBy(), name);
+    return unknown(options.measuresNamedBy(), name);
+  }
+
+  /** The refusal of a name that no column has. */
+  public InputException unknown(String namedBy, String name) {
+    return header.unknown(namedBy, name);
   }
 
   /** The columns without a role. */
@@ -90,6 +114,13 @@ public final class Binding {
         .map(header.names()::get)
         .filter(name -> !options.columns().containsValue(name))
         .toList();
+  }
+
+  /** The columns that would be measures, had the sample any number in them. */
+  public List<Integer> emptyColumns() {
+    return choosesMeasures
+        ? unusedColumns().stream().filter(column -> sample.present(column).isEmpty()).toList()
+        : List.of();
   }
 
   public List<String> notes() {
@@ -103,38 +134,99 @@ public final class Binding {
         : OptionalInt.empty();
   }
 
+  /** A column without a role that looks like the tags of long form. */
+  public OptionalInt supposedTag() {
+    return supposedTag.stream().mapToInt(Field::index).findFirst();
+  }
+
+  /** The options that would read the source as long form, where it has a {@link #supposedTag}. */
+  public String longFormAdvice() {
+    return Hints.longFormAdvice(supposedTag.orElseThrow(), measures);
+  }
+
   /** The time column, if its dates could have the day or the month first. */
   public OptionalInt datesInDoubt() {
-    Field time = fields.get(Role.TIME);
-    return time != null
-            && timeFormat.isEmpty()
-            && sample.present(time.index()).stream().anyMatch(DateOrder::matters)
-        ? OptionalInt.of(time.index())
-        : OptionalInt.empty();
+    return times.datesInDoubt();
+  }
+
+  /** How times that are small numbers are read; empty for any other times. */
+  public String guessedTimeFormat() {
+    return times.guess();
   }
 
   public RowDecoder decoder() {
     List<Field> numeric = new ArrayList<>(measures);
     numeric.removeIf(field -> !options.categoriesOf(field.name()).isEmpty());
-    Stream.of(Role.AGE, Role.FAILURE_AGE, Role.SEQUENCE)
+    Stream.of(Role.AGE, Role.FAILURE_AGE, Role.SEQUENCE, Role.VALUE)
         .filter(this::has)
         .map(fields::get)
         .forEach(numeric::add);
+    Numbers numbers = Numbers.of(sample, numeric, options);
+    Field label = fields.get(Role.LABEL);
     return new RowDecoder(
-        new ReadingSchema(measures(), has(Role.AGE), has(Role.SEQUENCE)),
+        isLongForm()
+            ? ReadingSchema.ofParts(has(Role.AGE), has(Role.SEQUENCE))
+            : new ReadingSchema(measureNames(), has(Role.AGE), has(Role.SEQUENCE)),
         new EnumMap<>(fields),
-        measures.stream()
-            .map(field -> new RowDecoder.Measure(field, options.categoriesOf(field.name())))
-            .toList(),
-        new TimeParser(timeFormat, options.timeZone(), DateOrder.UNKNOWN),
-        Numbers.of(sample, numeric, options),
-        marks(Role.FAILURE),
-        marks(Role.LABEL));
+        isLongForm()
+            ? List.of(new Measure(requireNonNull(fields.get(Role.VALUE)), List.of(), "", true))
+            : measures.stream().map(this::measure).toList(),
+        new RowDecoder.Style(
+            times.parser(),
+            numbers,
+            new Missing(options.cellRules().missing()),
+            new RowFilter(header, options, numbers),
+            Totals.of(sample),
+            tags()),
+        YesNoColumn.ofFailures(fields, sample, options, /* yesIsRare= */ true),
+        label == null
+            ? null
+            : YesNoColumn.of(Role.LABEL, label, sample, options, /* yesIsRare= */ true));
   }
 
-  private @Nullable YesNoColumn marks(Role role) {
-    Field field = fields.get(role);
-    return field == null ? null : YesNoColumn.of(field, sample, /* yesIsRare= */ true);
+  private Measure measure(Field field) {
+    ColumnKind kind = kindOf(field.index());
+    return new Measure(
+        field,
+        options.categoriesOf(field.name()),
+        kind.unit(),
+        kind.type() != ColumnKind.Type.NUMBER);
+  }
+
+  /** A column that has only words for missing values so far will have numbers. */
+  private ColumnKind kindOf(int column) {
+    Missing missing = new Missing(options.cellRules().missing());
+    List<String> present = sample.present(column);
+    List<String> values = present.stream().filter(value -> !missing.has(value)).toList();
+    return values.isEmpty() && !present.isEmpty()
+        ? new ColumnKind(ColumnKind.Type.NUMBER, "")
+        : ColumnKind.of(values);
+  }
+
+  private @Nullable Tags tags() {
+    Field tag = fields.get(Role.TAG);
+    return tag == null
+        ? null
+        : new Tags(tag, requireNonNull(fields.get(Role.VALUE)).name(), options, tagsOfRoles);
+  }
+
+  /**
+   * The names of the sample's tags, without their assets; empty unless the source is in long form.
+   */
+  public List<String> tagsOfSample() {
+    return isLongForm() ? requireNonNull(tags()).namesIn(sample, Tags.Tag::name) : List.of();
+  }
+
+  private boolean isLongForm() {
+    return !options.columns().getOrDefault(Role.TAG, "").isEmpty();
+  }
+
+  private boolean has(Role role) {
+    return fields.containsKey(role);
+  }
+
+  private List<String> measureNames() {
+    return measures.stream().map(Field::name).toList();
   }
 
   private void bindLayout() {
@@ -150,24 +242,27 @@ public final class Binding {
     options
         .usualColumns()
         .forEach(
-            (role, name) ->
-                header
-                    .find(name)
-                    .filter(field -> mayTake(role, field))
-                    .ifPresent(field -> fields.put(role, field)));
+            (role, value) -> {
+              if (ColumnNames.listed(value, header.names()).stream().allMatch(header::has)
+                  && mayTake(role, header.require(role, value))) {
+                fields.put(role, header.require(role, value));
+              }
+            });
     if (!sample.hasHeader() && layout == Layout.CUSTOM) {
       notes.add(
           sample.source()
               + " has no header, so its columns are called column1 to column"
-              + header.names().size());
+              + header.names().size()
+              + "; --header=true takes its first row as one");
     }
     Field id = fields.get(Role.SEQUENCE);
     if (id != null && layout == Layout.SERIES) {
       idMustBeUnique =
           !has(Role.ASSET)
+              && !isLongForm()
               && !options.columns().containsKey(Role.ASSET)
               && !options.columns().containsKey(Role.SEQUENCE);
-      if (!sample.isNumeric(id.index())) {
+      if (!sample.isNumeric(id.index()) || isLongForm()) {
         fields.remove(Role.SEQUENCE);
       }
     }
@@ -177,25 +272,41 @@ public final class Binding {
     return !rare.contains(field.index()) || MAY_BE_RARE.contains(role);
   }
 
+  private void bindTags() {
+    String value = options.columns().getOrDefault(Role.VALUE, "");
+    if (!isLongForm()) {
+      if (!value.isEmpty() || !options.cellRules().tagPattern().isEmpty()) {
+        throw new InputException(
+            "--value and --tagPattern are for long form; name the column of the tags with --tag");
+      }
+      return;
+    }
+    Field tag = header.require(Role.TAG, requireNonNull(options.columns().get(Role.TAG)));
+    fields.values().removeIf(field -> field.index() == tag.index());
+    fields.put(Role.TAG, tag);
+    fields.put(Role.VALUE, header.require(Role.VALUE, value.isEmpty() ? "value" : value));
+    String age = options.usualColumns().get(Role.AGE);
+    if (age != null && !options.columns().containsKey(Role.AGE)) {
+      bind(Role.AGE, age);
+    }
+  }
+
   private void bindOptions() {
     Map<Role, String> given = options.columns();
     long failureOptions =
-        Stream.of(Role.FAILURE, Role.FAILURE_AGE)
-                .filter(role -> !given.getOrDefault(role, "").isEmpty())
-                .count()
+        FAILURE_ROLES.stream().filter(role -> !given.getOrDefault(role, "").isEmpty()).count()
             + (options.runToFailure() ? 1 : 0);
     if (failureOptions > 1) {
-      throw new InputException("give only one of --failure, --failureAge and --runToFailure");
+      throw new InputException(
+          "give only one of --failure, --failureAge and --runToFailure, or --censored");
     }
     if (failureOptions == 1) {
-      fields.remove(Role.FAILURE);
-      fields.remove(Role.FAILURE_AGE);
+      FAILURE_ROLES.forEach(fields::remove);
     }
     given.forEach(
         (role, name) -> {
-          fields.remove(role);
-          if (!name.isEmpty()) {
-            fields.put(role, respelled(header.require(role.option(), name)));
+          if (role != Role.TAG && role != Role.VALUE) {
+            bind(role, name);
           }
         });
     Field id = fields.get(Role.SEQUENCE);
@@ -205,9 +316,30 @@ public final class Binding {
     if (has(Role.FAILURE_AGE) && !has(Role.AGE)) {
       throw new InputException("--failureAge needs a column to compare with; name it with --age");
     }
+    if (!options.unusedRoles().contains(Role.FAILURE)) {
+      YesNoColumn.requireColumnForValues(fields, options);
+    }
+  }
+
+  private void bind(Role role, String name) {
+    fields.remove(role);
+    if (name.isEmpty()) {
+      return;
+    }
+    if (isLongForm()
+        && MAY_BE_TAGS.contains(role)
+        && !ColumnNames.listed(name, header.names()).stream().allMatch(header::has)) {
+      tagsOfRoles.put(role, name);
+      fields.put(role, new Field(name, requireNonNull(fields.get(Role.VALUE)).index()));
+    } else {
+      fields.put(role, respelled(header.require(role, name)));
+    }
   }
 
   private void bindMeasures() {
+    if (isLongForm()) {
+      return;
+    }
     boolean counters = options.wearCounters() && !layout.wearCounters().isEmpty();
     List<String> named =
         options.measures().orElse(counters ? layout.wearCounters() : layout.measures());
@@ -216,72 +348,27 @@ public final class Binding {
         .map(this::respelled)
         .distinct()
         .forEach(measures::add);
-    if (options.measures().isPresent() || counters || !measures.isEmpty()) {
-      return;
-    }
-    for (int column : unusedColumns()) {
+    choosesMeasures = options.measures().isEmpty() && !counters && measures.isEmpty();
+    for (int column : choosesMeasures ? unusedColumns() : List.<Integer>of()) {
       String name = header.names().get(column);
-      if (sample.isNumeric(column)) {
+      // A column of quality may say Bad throughout, as a sensor's does while that is down.
+      if (kindOf(column).isMeasure() && (sample.isNumeric(column) || !Hints.namesQuality(name))) {
         measures.add(header.require("measures", name));
-      } else if (sample.present(column).isEmpty() && !sample.rows().isEmpty()) {
-        notes.add(
-            "column "
-                + name
-                + " is empty in the first rows, so it is no measure unless --measures names it");
       }
-    }
-  }
-
-  private void inspectTimes() {
-    Field time = fields.get(Role.TIME);
-    if (time == null) {
-      unusedColumns().stream()
-          .map(header.names()::get)
-          .filter(name -> ColumnNames.simplify(name).matches("ts|time|timestamp|date|datetime"))
-          .findFirst()
-          .ifPresent(
-              name ->
-                  notes.add(
-                      "rows are timed by their order; to use column "
-                          + name
-                          + ", pass --time="
-                          + name));
-      return;
-    }
-    List<String> values = sample.present(time.index());
-    if (!timeFormat.isEmpty()
-        || values.isEmpty()
-        || !values.stream().allMatch(TimeParser.EPOCH.asMatchPredicate())) {
-      return;
-    }
-    if (values.stream().allMatch(value -> value.matches("(19|20)\\d\\d(0[1-9]|1[0-2])[0-3]\\d"))) {
-      timeFormat = TimeParser.COMPACT_DATE;
-    } else if (values.stream()
-        .allMatch(value -> Double.parseDouble(value.replace(',', '.')) < YEAR_1980)) {
-      String doubt =
-          "column "
-              + time.name()
-              + " of "
-              + sample.source()
-              + " holds small numbers such as "
-              + values.get(0);
-      if (!options.columns().containsKey(Role.TIME)) {
-        throw new InputException(
-            doubt + "; save them as dates, or pass --timeFormat=epochSeconds if they are seconds");
-      }
-      notes.add(doubt + ", which are read as seconds since 1970");
     }
   }
 
   private List<Integer> unusedColumns() {
+    Set<Integer> used =
+        fields.values().stream().flatMapToInt(Field::indexes).boxed().collect(Collectors.toSet());
     return IntStream.range(0, header.names().size())
-        .filter(column -> fields.values().stream().noneMatch(field -> field.index() == column))
+        .filter(column -> !used.contains(column))
         .filter(column -> !ROW_NUMBERS.matcher(header.names().get(column)).matches())
         .boxed()
         .toList();
   }
 
   private Field respelled(Field field) {
-    return new Field(layout.spelling(field.name()), field.index());
+    return field.more().isEmpty() ? new Field(layout.spelling(field.name()), field.index()) : field;
   }
 }

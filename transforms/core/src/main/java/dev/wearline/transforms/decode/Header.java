@@ -61,6 +61,32 @@ final class Header {
     return find(name).orElseThrow(() -> unknown("--" + option + "=", name));
   }
 
+  /** The column or columns that an option names for a role. */
+  Field require(Role role, String value) {
+    List<String> listed = ColumnNames.listed(value, names);
+    int most =
+        switch (role) {
+          case ASSET, COHORT, GROUP, TAG -> Integer.MAX_VALUE;
+          case TIME -> 2;
+          default -> 1;
+        };
+    if (listed.isEmpty() || listed.size() > most) {
+      throw new InputException(
+          "--"
+              + role.option()
+              + "="
+              + value
+              + " must name "
+              + (most == 2 ? "one column, or a date and a time of day" : "one column")
+              + ".\n"
+              + listing());
+    }
+    return listed.stream()
+        .map(name -> require(role.option(), name))
+        .reduce(Field::and)
+        .orElseThrow();
+  }
+
   InputException unknown(String namedBy, String name) {
     String advice =
         ColumnNames.nearest(name, names.stream(), 1)

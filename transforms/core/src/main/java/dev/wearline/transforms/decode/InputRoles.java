@@ -15,7 +15,7 @@ public record InputRoles(
   }
 
   public boolean marksFailures() {
-    return runToFailure || has(Role.FAILURE) || has(Role.FAILURE_AGE);
+    return runToFailure || has(Role.FAILURE) || has(Role.CENSORED) || has(Role.FAILURE_AGE);
   }
 
   /** The roles of two sources of one input, either of which may lack an optional column. */

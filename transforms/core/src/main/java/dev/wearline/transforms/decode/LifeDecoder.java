@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.wearline.transforms.input.BadRow;
 import dev.wearline.transforms.input.Cells;
+import dev.wearline.transforms.input.ColumnNames;
 import dev.wearline.transforms.input.InputException;
 import dev.wearline.transforms.reading.Reading;
 import java.util.ArrayList;
@@ -39,6 +40,10 @@ public final class LifeDecoder {
   private final List<String> notes = new ArrayList<>();
   private final Numbers numbers;
   private final @Nullable YesNoColumn failures;
+  private final Missing missing;
+  private final RowFilter filter;
+  private final Totals totals;
+  private final TimeParser times;
 
   /** Some lives that began and ended alike. */
   public record Lives(
@@ -67,7 +72,7 @@ public final class LifeDecoder {
             (role, name) -> {
               fields.remove(role);
               if (!name.isEmpty()) {
-                fields.put(role, header.require(role.option(), name));
+                fields.put(role, header.require(role, name));
               }
             });
     if (!fields.containsKey(Role.AGE)) {
@@ -80,9 +85,14 @@ public final class LifeDecoder {
       }
       fields.put(Role.AGE, new Field(header.names().get(0), 0));
     }
+    if (fields.containsKey(Role.CENSORED)
+        && fields.remove(Role.FAILURE) != null
+        && options.columns().containsKey(Role.FAILURE)) {
+      throw new InputException("give only one of --failure and --censored");
+    }
+    YesNoColumn.requireColumnForValues(fields, options);
     noteUnusedColumns(sample, header, options);
-    Field failure = fields.get(Role.FAILURE);
-    failures = failure == null ? null : YesNoColumn.of(failure, sample, /* yesIsRare= */ false);
+    failures = YesNoColumn.ofFailures(fields, sample, options, /* yesIsRare= */ false);
     numbers =
         Numbers.of(
             sample,
@@ -91,6 +101,19 @@ public final class LifeDecoder {
                 .map(fields::get)
                 .toList(),
             options);
+    missing = new Missing(options.cellRules().missing());
+    filter = new RowFilter(header, options, numbers);
+    totals = Totals.of(sample);
+    times = new TimeParser("", options.timeZone(), DateOrder.UNKNOWN);
+  }
+
+  /** Whether the row meets the conditions of {@code --where}. This may throw {@link BadRow}. */
+  public boolean keeps(Cells cells) {
+    return filter.keeps(cells, (row, column) -> times.read(row, column).time());
+  }
+
+  private double age(Cells cells, Field field) {
+    return missing.covers(cells, field) ? Double.NaN : numbers.readAge(cells, field);
   }
 
   /** The column of each role that has one. */
@@ -106,10 +129,11 @@ public final class LifeDecoder {
 
   /** Decodes a row, or throws {@link BadRow}. */
   public Lives decode(Cells cells) {
+    totals.check(cells);
     Field ageField = requireNonNull(fields.get(Role.AGE));
-    double age = numbers.readAge(cells, ageField);
+    double age = age(cells, ageField);
     if (Double.isNaN(age)) {
-      throw new BadRow(ageField.name() + " is missing");
+      throw BadRow.missing(ageField.name());
     }
     Field cohort = fields.get(Role.COHORT);
     Field asset = fields.get(Role.ASSET);
@@ -131,7 +155,7 @@ public final class LifeDecoder {
     if (field == null) {
       return age;
     }
-    double lastGood = numbers.readAge(cells, field);
+    double lastGood = age(cells, field);
     if (lastGood > age) {
       throw new BadRow(field.name(), cells.text(field.index()), "is after the failure was found");
     }
@@ -143,7 +167,7 @@ public final class LifeDecoder {
     if (field == null) {
       return 0;
     }
-    double entry = numbers.readAge(cells, field);
+    double entry = age(cells, field);
     if (entry > age) {
       throw new BadRow(field.name(), cells.text(field.index()), "is after the end of the life");
     }
@@ -154,9 +178,9 @@ public final class LifeDecoder {
     if (failures == null) {
       return true;
     }
-    Boolean failed = failures.read(cells);
+    Boolean failed = failures.read(cells, missing);
     if (failed == null) {
-      throw new BadRow(failures.field().name() + " is missing");
+      throw BadRow.missing(failures.field().name());
     }
     return failed;
   }
@@ -188,16 +212,20 @@ public final class LifeDecoder {
       for (Role role : List.of(Role.FAILURE, Role.ENTRY, Role.COUNT)) {
         boolean fits =
             role == Role.FAILURE
-                ? values.stream().allMatch(YesNoColumn::isYesOrNo)
+                ? !fields.containsKey(Role.CENSORED)
+                    && (values.stream().allMatch(YesNoColumn::isYesOrNo)
+                        || name.matches("(?i)status|event|fail(ed|ure)"))
                 : name.equalsIgnoreCase(role.option());
         if (fits && !fields.containsKey(role) && !options.columns().containsKey(role)) {
           notes.add(
               "column "
                   + name
-                  + " is not used; if it should be, pass --"
-                  + role.option()
-                  + "="
-                  + name);
+                  + " is not used; if it should be, pass "
+                  + ColumnNames.option(
+                      role == Role.FAILURE && name.matches("(?i).*(censor|suspen).*")
+                          ? Role.CENSORED.option()
+                          : role.option(),
+                      name));
         }
       }
     }

@@ -3,6 +3,7 @@ package dev.wearline.transforms.decode;
 import com.fasterxml.jackson.core.io.NumberInput;
 import dev.wearline.transforms.input.BadRow;
 import dev.wearline.transforms.input.Cells;
+import dev.wearline.transforms.input.Flaw;
 import dev.wearline.transforms.input.InputException;
 import java.math.BigDecimal;
 import java.util.List;
@@ -10,6 +11,7 @@ import java.util.Locale;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** The ways in which a source writes numbers. */
 enum Numbers {
@@ -41,7 +43,10 @@ enum Numbers {
       return options.decimalMark().get() == ',' ? DECIMAL_COMMA : DECIMAL_POINT;
     }
     List<String> values =
-        fields.stream().flatMap(field -> sample.present(field.index()).stream()).toList();
+        fields.stream()
+            .flatMap(field -> sample.present(field.index()).stream())
+            .map(ColumnKind::withoutUnit)
+            .toList();
     long lean = leanToPoint(values.stream());
     if (lean == 0 && sample.delimiter() != ',') {
       lean = leanToPoint(sample.rows().stream().flatMap(List::stream));
@@ -69,6 +74,26 @@ enum Numbers {
     return DECIMAL_POINT.fits(text) || DECIMAL_COMMA.fits(text);
   }
 
+  /** The value with a decimal point if it can be read so, else with a decimal comma, else NaN. */
+  static double valueInSomeStyle(String text) {
+    BigDecimal value = (DECIMAL_POINT.fits(text) ? DECIMAL_POINT : DECIMAL_COMMA).exactOrNull(text);
+    return value == null ? Double.NaN : value.doubleValue();
+  }
+
+  /** Null if the text is no number in this style. */
+  @Nullable BigDecimal exactOrNull(String text) {
+    try {
+      return new BigDecimal(normalized(text, new Field("", 0)));
+    } catch (BadRow | NumberFormatException noNumber) {
+      return null;
+    }
+  }
+
+  /** The cell's value if it is plainly a number, and NaN if its text must be read. */
+  double plain(Cells cells, Field field) {
+    return cells.plainNumber(field.index(), decimalMark);
+  }
+
   /** The cell's value, which is finite, or NaN if it is missing. */
   double read(Cells cells, Field field) {
     double plain = cells.plainNumber(field.index(), decimalMark);
@@ -76,9 +101,11 @@ enum Numbers {
       return plain;
     }
     String text = cells.text(field.index());
-    if (isMissing(text)) {
-      return Double.NaN;
-    }
+    return isMissing(text) ? Double.NaN : parse(text, field);
+  }
+
+  /** Reads a text that is not missing, or throws {@link BadRow}. */
+  double parse(String text, Field field) {
     double value = NumberInput.parseDouble(normalized(text, field), true);
     if (Double.isInfinite(value)) {
       throw new BadRow(field.name(), text, "is too large");
@@ -130,7 +157,7 @@ enum Numbers {
           isNumberInSomeStyle(text)
               ? " with the decimal mark '" + decimalMark + "'; see --decimal"
               : "";
-      throw new BadRow(field.name(), text, "is not a number" + hint);
+      throw new BadRow(field.name(), text, Flaw.NO_NUMBER + hint);
     }
     String signed = text.replace(MINUS_SIGN, '-');
     String pointed = this == DECIMAL_COMMA ? signed.replace(".", "").replace(',', '.') : signed;

@@ -8,7 +8,6 @@ import java.nio.charset.Charset;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
-import java.util.Collection;
 import java.util.Collections;
 import java.util.EnumMap;
 import java.util.List;
@@ -22,10 +21,10 @@ import org.apache.beam.sdk.annotations.Internal;
 import org.jspecify.annotations.Nullable;
 
 /** What the user says about their input. All that is not said is worked out from the input. */
-public final class ReadOptions implements Serializable {
+public final class ReadOptions implements Serializable, Cloneable {
   private static final long serialVersionUID = 1;
 
-  private final Map<Role, String> columns = new EnumMap<>(Role.class);
+  private Map<Role, String> columns = new EnumMap<>(Role.class);
   private Set<Role> unusedRoles = Set.of();
   private @Nullable List<String> measures;
   private Map<Role, String> usualColumns = Map.of();
@@ -38,6 +37,11 @@ public final class ReadOptions implements Serializable {
   private @Nullable Character decimalMark;
   private @Nullable Character delimiter;
   private @Nullable String encoding;
+  private @Nullable String sheet;
+  private @Nullable Boolean header;
+  private CellRules cells = CellRules.NONE;
+  private String schemaRegistry = "";
+  private String avroSchema = "";
 
   private ReadOptions() {}
 
@@ -54,7 +58,7 @@ public final class ReadOptions implements Serializable {
 
   /** Leaves roles unread that the analysis has no use for, so that their cells reject no row. */
   public ReadOptions withoutRoles(Set<Role> roles) {
-    return with(copy -> copy.unusedRoles = Set.copyOf(roles));
+    return with(copy -> copy.unusedRoles = withCensored(roles));
   }
 
   /** By default the layout's measures, or else every numeric column without a role. */
@@ -108,7 +112,10 @@ public final class ReadOptions implements Serializable {
     return with(copy -> copy.runToFailure = on);
   }
 
-  /** A {@link DateTimeFormatter} pattern, {@code epochSeconds} or {@code epochMillis}. */
+  /**
+   * A {@link DateTimeFormatter} pattern, {@code epochSeconds}, {@code epochMillis} or {@code
+   * excel}.
+   */
   public ReadOptions withTimeFormat(String format) {
     TimeParser.check(format);
     return with(copy -> copy.timeFormat = format);
@@ -139,6 +146,63 @@ public final class ReadOptions implements Serializable {
     return with(copy -> copy.encoding = charset.name());
   }
 
+  /** The sheet of a workbook; by default the visible one that has the named columns. */
+  public ReadOptions withSheet(String name) {
+    return with(copy -> copy.sheet = name);
+  }
+
+  /** Whether delimited text has a header; by default that is worked out. */
+  public ReadOptions withHeader(boolean present) {
+    return with(copy -> copy.header = present);
+  }
+
+  public ReadOptions withCellRules(CellRules rules) {
+    return with(copy -> copy.cells = rules);
+  }
+
+  /** Reads messages as Avro in Confluent's framing, with the schemas at this address. */
+  public ReadOptions withSchemaRegistry(String url) {
+    return with(copy -> copy.schemaRegistry = url);
+  }
+
+  /** Reads messages as Avro that was written with this schema, which is given as JSON. */
+  public ReadOptions withAvroSchema(String json) {
+    return with(copy -> copy.avroSchema = json);
+  }
+
+  public CellRules cellRules() {
+    return cells;
+  }
+
+  @Internal
+  public String schemaRegistry() {
+    return schemaRegistry;
+  }
+
+  @Internal
+  public String avroSchema() {
+    return avroSchema;
+  }
+
+  /** These options, where measures whose names were cut at commas are whole again. */
+  @Internal
+  public ReadOptions forColumns(List<String> names) {
+    return measures == null ? this : withMeasures(ColumnNames.rejoin(measures, names));
+  }
+
+  /** The columns that the options name, for a source with these columns. */
+  @Internal
+  public List<String> named(List<String> names) {
+    return Stream.of(
+            columns.values().stream().flatMap(value -> ColumnNames.listed(value, names).stream()),
+            forColumns(names).measures().orElse(List.of()).stream(),
+            cells.where().stream().map(Condition::column))
+        .flatMap(each -> each)
+        .filter(name -> !name.isEmpty())
+        .distinct()
+        .toList();
+  }
+
   @Internal
   public boolean runToFailure() {
     return runToFailure;
@@ -151,13 +215,19 @@ public final class ReadOptions implements Serializable {
 
   @Internal
   public FormatHints formatHints() {
+    List<String> named =
+        Stream.concat(columns.values().stream(), named(List.of()).stream()).distinct().toList();
     Set<String> known =
-        Stream.of(Layout.knownNames(), columns.values(), measures().orElse(List.of()))
-            .flatMap(Collection::stream)
+        Stream.concat(Layout.knownNames().stream(), named.stream())
             .map(ColumnNames::simplify)
             .collect(Collectors.toSet());
     return new FormatHints(
-        known, Optional.ofNullable(delimiter), Optional.ofNullable(encoding).map(Charset::forName));
+        known,
+        named,
+        Optional.ofNullable(delimiter),
+        Optional.ofNullable(encoding).map(Charset::forName),
+        Optional.ofNullable(sheet),
+        Optional.ofNullable(header));
   }
 
   @Internal
@@ -181,7 +251,8 @@ public final class ReadOptions implements Serializable {
     return index < 0 ? List.of() : categories.getOrDefault(names.get(index), List.of());
   }
 
-  String measuresNamedBy() {
+  @Internal
+  public String measuresNamedBy() {
     return measuresNamedBy;
   }
 
@@ -202,22 +273,20 @@ public final class ReadOptions implements Serializable {
     return Optional.ofNullable(decimalMark);
   }
 
+  private static Set<Role> withCensored(Set<Role> roles) {
+    return Stream.concat(
+            roles.stream(), Stream.of(Role.CENSORED).filter(role -> roles.contains(Role.FAILURE)))
+        .collect(Collectors.toUnmodifiableSet());
+  }
+
   private ReadOptions with(Consumer<ReadOptions> change) {
-    ReadOptions copy = new ReadOptions();
-    copy.columns.putAll(columns);
-    copy.unusedRoles = unusedRoles;
-    copy.measures = measures;
-    copy.wearCounters = wearCounters;
-    copy.usualColumns = usualColumns;
-    copy.categories = categories;
-    copy.measuresNamedBy = measuresNamedBy;
-    copy.runToFailure = runToFailure;
-    copy.timeFormat = timeFormat;
-    copy.timeZone = timeZone;
-    copy.decimalMark = decimalMark;
-    copy.delimiter = delimiter;
-    copy.encoding = encoding;
-    change.accept(copy);
-    return copy;
+    try {
+      ReadOptions copy = (ReadOptions) super.clone();
+      copy.columns = new EnumMap<>(columns);
+      change.accept(copy);
+      return copy;
+    } catch (CloneNotSupportedException e) {
+      throw new AssertionError(e);
+    }
   }
 }

@@ -21,7 +21,13 @@ public enum Role {
   /** In a life table, the last age at which a life that was found failed had been running. */
   LAST_GOOD("lastGood"),
   /** In a life table, how many lives the row stands for. */
-  COUNT("count");
+  COUNT("count"),
+  /** The reverse of {@link #FAILURE}: marks a row that is no failure. */
+  CENSORED("censored"),
+  /** In long form, the name of the row's measure. */
+  TAG("tag"),
+  /** In long form, the value of the row's measure. */
+  VALUE("value");
 
   private final String option;
 

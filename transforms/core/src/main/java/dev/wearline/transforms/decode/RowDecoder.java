@@ -4,14 +4,17 @@ import static java.util.Objects.requireNonNull;
 
 import dev.wearline.transforms.input.BadRow;
 import dev.wearline.transforms.input.Cells;
+import dev.wearline.transforms.input.Flaw;
 import dev.wearline.transforms.reading.Reading;
 import dev.wearline.transforms.reading.ReadingSchema;
 import dev.wearline.transforms.reading.Selection;
 import java.io.Serializable;
+import java.time.zone.ZoneOffsetTransition;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -30,20 +33,25 @@ public final class RowDecoder implements Serializable {
   private final ReadingSchema schema;
   private final Map<Role, Field> fields;
   private final List<Measure> measures;
-
-  private final TimeParser times;
-  private final Numbers numbers;
+  private final Style style;
   private final @Nullable YesNoColumn failures;
   private final @Nullable YesNoColumn labels;
 
-  /** A column of numbers, or else of the given categories. */
-  record Measure(Field field, List<String> categories) implements Serializable {
-    double read(Cells cells, Numbers numbers) {
-      if (categories.isEmpty()) {
-        return numbers.read(cells, field);
-      }
-      String name = category(cells, field.index());
-      return name.isEmpty() ? Double.NaN : categories.indexOf(name);
+  /**
+   * How the source's cells are read, whichever roles are wanted.
+   *
+   * @param tags null unless the source is in long form
+   */
+  record Style(
+      TimeParser times,
+      Numbers numbers,
+      Missing missing,
+      RowFilter filter,
+      Totals totals,
+      @Nullable Tags tags)
+      implements Serializable {
+    Style with(TimeParser other) {
+      return new Style(other, numbers, missing, filter, totals, tags == null ? null : tags.copy());
     }
   }
 
@@ -51,31 +59,34 @@ public final class RowDecoder implements Serializable {
       ReadingSchema schema,
       Map<Role, Field> fields,
       List<Measure> measures,
-      TimeParser times,
-      Numbers numbers,
+      Style style,
       @Nullable YesNoColumn failures,
       @Nullable YesNoColumn labels) {
     this.schema = schema;
     this.fields = fields;
     this.measures = measures;
-
-    this.times = times;
-    this.numbers = numbers;
+    this.style = style;
     this.failures = failures;
     this.labels = labels;
   }
 
   /**
-   * The parser remembers the latest time that it read. Each reader gets its own, since readers of
+   * A decoder remembers the latest time that it read. Each reader gets its own, since readers of
    * different days would overwrite that.
    */
   public RowDecoder copy() {
-    return new RowDecoder(schema, fields, measures, times.copy(), numbers, failures, labels);
+    return new RowDecoder(
+        schema, fields, measures, style.with(style.times.copy()), failures, labels);
   }
 
   public RowDecoder withDateOrder(DateOrder order) {
     return new RowDecoder(
-        schema, fields, measures, times.withOrder(order), numbers, failures, labels);
+        schema, fields, measures, style.with(style.times.withOrder(order)), failures, labels);
+  }
+
+  /** Whether the row meets the conditions of {@code --where}. This may throw {@link BadRow}. */
+  public boolean keeps(Cells cells) {
+    return style.filter.isEmpty() || style.filter.keeps(cells, this::timeOfColumn);
   }
 
   /**
@@ -83,70 +94,161 @@ public final class RowDecoder implements Serializable {
    *
    * @param defaultAsset the reading's asset if no column names it
    * @param arrivalTime the reading's time if no column gives one
+   * @param hours what the reader has seen of the hours in which clocks change
    */
-  public Reading.Builder decode(Cells cells, String defaultAsset, long arrivalTime) {
-    Field time = fields.get(Role.TIME);
-    Reading.Builder reading =
-        Reading.builder(
-            schema,
-            asset(cells, defaultAsset),
-            time == null ? arrivalTime : times.read(cells, time));
-    Field sequence = fields.get(Role.SEQUENCE);
-    if (sequence != null) {
-      reading.sequence(numbers.readWhole(cells, sequence));
+  public Reading.Builder decode(
+      Cells cells, String defaultAsset, long arrivalTime, OddHours hours) {
+    Tags.Tag tag;
+    Reading.Builder reading;
+    try {
+      tag = style.tags == null ? null : style.tags.read(cells);
+      reading = identify(cells, tag, asset(cells, tag, defaultAsset), arrivalTime, hours);
+    } catch (BadRow bad) {
+      style.totals.check(cells);
+      throw bad;
     }
-    Field cohort = fields.get(Role.COHORT);
-    if (cohort != null) {
-      reading.cohort(cohort.category(cells));
+    if (!has(Role.TIME)) {
+      style.totals.check(cells);
     }
-    Field group = fields.get(Role.GROUP);
-    if (group != null) {
-      reading.group(group.category(cells));
-    }
-    decodeLife(cells, reading);
-    if (labels != null) {
-      reading.label(labels.read(cells));
-    }
-    for (int i = 0; i < measures.size(); i++) {
-      reading.measure(i, measures.get(i).read(cells, numbers));
+    decodeRoles(cells, tag, reading);
+    if (tag == null) {
+      for (int i = 0; i < measures.size(); i++) {
+        Measure measure = measures.get(i);
+        reading.measure(
+            i, measure.read(cells, style.numbers, style.missing, measure.field().name(), reading));
+      }
+    } else if (!measures.isEmpty()) {
+      reading.tag(tag.measure());
+      if (!tag.measure().isEmpty()) {
+        reading.measure(
+            0, measures.get(0).read(cells, style.numbers, style.missing, tag.measure(), reading));
+      }
     }
     return reading;
   }
 
-  private String asset(Cells cells, String defaultAsset) {
+  private Reading.Builder identify(
+      Cells cells, Tags.@Nullable Tag tag, String asset, long arrivalTime, OddHours hours) {
+    Field time = fields.get(Role.TIME);
+    if (time == null) {
+      return Reading.builder(schema, asset, arrivalTime);
+    }
+    TimeParser.Parsed parsed = style.times.read(cells, time);
+    ZoneOffsetTransition change = parsed.change();
+    if (change == null && !hours.isFollowing()) {
+      return Reading.builder(schema, asset, parsed.time());
+    }
+    String series = tag == null ? asset : asset + "\n" + tag.name();
+    long placed = parsed.time();
+    if (change != null && change.isOverlap()) {
+      placed = hours.place(series, placed, change);
+    } else {
+      hours.leave(series);
+    }
+    Reading.Builder reading = Reading.builder(schema, asset, placed);
+    return change != null && parsed.isOdd()
+        ? reading.flaw(
+            new Flaw(
+                time.name(),
+                change.isOverlap() ? Flaw.REPEATED_HOUR : Flaw.SKIPPED_HOUR,
+                parsed.text()))
+        : reading;
+  }
+
+  private String asset(Cells cells, Tags.@Nullable Tag tag, String defaultAsset) {
     Field field = fields.get(Role.ASSET);
+    boolean isInTag = tag != null && !tag.asset().isEmpty();
     if (field == null) {
-      return defaultAsset;
+      return isInTag ? requireNonNull(tag).asset() : defaultAsset;
     }
     String asset = field.identifier(cells);
     if (asset.isEmpty()) {
-      throw new BadRow(field.name() + " is missing");
+      throw BadRow.missing(field.name());
     }
-    return asset;
+    return isInTag ? asset + "/" + requireNonNull(tag).asset() : asset;
   }
 
-  private void decodeLife(Cells cells, Reading.Builder reading) {
-    Field ageField = fields.get(Role.AGE);
-    double age = ageField == null ? Double.NaN : numbers.readAge(cells, ageField);
-    Field failureAge = fields.get(Role.FAILURE_AGE);
+  private void decodeRoles(Cells cells, Tags.@Nullable Tag tag, Reading.Builder reading) {
+    Field sequence = fields.get(Role.SEQUENCE);
+    if (sequence != null) {
+      reading.sequence(style.numbers.readWhole(cells, sequence));
+    }
+    Field cohort = fields.get(Role.COHORT);
+    if (cohort != null) {
+      reading.cohort(holds(Role.COHORT, tag) ? cohort.category(cells) : Reading.UNKNOWN);
+    }
+    Field group = fields.get(Role.GROUP);
+    if (group != null) {
+      reading.group(holds(Role.GROUP, tag) ? group.category(cells) : Reading.UNKNOWN);
+    }
+    double age = age(cells, Role.AGE, tag);
     reading.age(age);
     if (failures != null) {
-      reading.failed(Objects.equals(failures.read(cells), true));
-    } else if (failureAge != null) {
-      reading.failed(age == numbers.readAge(cells, failureAge));
+      reading.failed(Objects.equals(mark(failures, cells, tag), true));
+    } else if (has(Role.FAILURE_AGE)) {
+      reading.failed(age == age(cells, Role.FAILURE_AGE, tag));
     }
+    if (labels != null) {
+      reading.label(mark(labels, cells, tag));
+    }
+  }
+
+  private double age(Cells cells, Role role, Tags.@Nullable Tag tag) {
+    Field field = fields.get(role);
+    return field == null || !holds(role, tag) || style.missing.covers(cells, field)
+        ? Double.NaN
+        : style.numbers.readAge(cells, field);
+  }
+
+  private @Nullable Boolean mark(YesNoColumn column, Cells cells, Tags.@Nullable Tag tag) {
+    return holds(column.role(), tag) ? column.read(cells, style.missing) : null;
+  }
+
+  /** Where a tag fills a role, only that tag's rows hold it. */
+  private boolean holds(Role role, Tags.@Nullable Tag tag) {
+    return tag == null
+        || tag.roles().contains(role)
+        || !requireNonNull(style.tags).roles().containsKey(role);
+  }
+
+  private long timeOfColumn(Cells cells, Field column) {
+    Field time = fields.get(Role.TIME);
+    return (time != null && time.index() == column.index()
+            ? style.times.read(cells, time)
+            : style.times.withoutFormat().read(cells, column))
+        .time();
   }
 
   /** The columns that decoding reads. */
   public IntStream columnsRead() {
-    return Stream.concat(fields.values().stream(), measures.stream().map(Measure::field))
-        .mapToInt(Field::index);
+    return Stream.of(
+            fields.values().stream(), measures.stream().map(Measure::field), style.filter.fields())
+        .flatMap(each -> each)
+        .flatMapToInt(Field::indexes);
   }
 
-  /** The column of a role, or -1. */
+  /** The column of a role, or the first of its columns, or -1. */
   public int columnOf(Role role) {
     Field field = fields.get(role);
     return field == null ? -1 : field.index();
+  }
+
+  /** Whether the date and the time of day are in two columns. */
+  public boolean joinsTimes() {
+    return has(Role.TIME) && !requireNonNull(fields.get(Role.TIME)).more().isEmpty();
+  }
+
+  /** Whether the column holds names, which stay text whatever they look like. */
+  public boolean holdsNames(int column) {
+    return column != columnOf(Role.VALUE)
+        && Stream.of(Role.ASSET, Role.COHORT, Role.GROUP, Role.TAG)
+            .map(fields::get)
+            .anyMatch(field -> field != null && field.indexes().anyMatch(own -> own == column));
+  }
+
+  /** A reader of the source's tags, if it is in long form. */
+  public Optional<Tags> tags() {
+    return Optional.ofNullable(style.tags);
   }
 
   /**
@@ -154,14 +256,14 @@ public final class RowDecoder implements Serializable {
    * is.
    */
   public String withDecimalPoint(String cell) {
-    return numbers.withDecimalPoint(cell);
+    return style.numbers.withDecimalPoint(cell);
   }
 
   /** Whether the column may hold numbers with a decimal comma. */
   public boolean mayHaveCommas(int column) {
-    return numbers != Numbers.DECIMAL_POINT
-        && Stream.of(Role.ASSET, Role.TIME, Role.COHORT, Role.GROUP)
-            .noneMatch(role -> columnOf(role) == column);
+    return style.numbers != Numbers.DECIMAL_POINT
+        && columnOf(Role.TIME) != column
+        && !holdsNames(column);
   }
 
   /** A decoder of the asset, time and sequence alone. */
@@ -173,16 +275,16 @@ public final class RowDecoder implements Serializable {
         new ReadingSchema(List.of(), false, schema.hasSequences()),
         kept,
         List.of(),
-        times,
-        numbers,
+        style,
         null,
         null);
   }
 
   /** Whether both read alike what they both read, and identify and order readings alike. */
   boolean agreesWith(RowDecoder other) {
-    return numbers == other.numbers
-        && times.readsLike(other.times)
+    return style.tags == null
+        && style.numbers == other.style.numbers
+        && style.times.readsLike(other.style.times)
         && Stream.of(Role.values())
             .allMatch(
                 role ->
@@ -203,13 +305,12 @@ public final class RowDecoder implements Serializable {
         Stream.concat(measures.stream(), other.measures.stream()).distinct().toList();
     return new RowDecoder(
         new ReadingSchema(
-            all.stream().map(measure -> measure.field.name()).toList(),
+            all.stream().map(measure -> measure.field().name()).toList(),
             roles.containsKey(Role.AGE),
             schema.hasSequences()),
         roles,
         all,
-        times.copy(),
-        numbers,
+        style.with(style.times.copy()),
         failures == null ? other.failures : failures,
         labels == null ? other.labels : labels);
   }
@@ -230,21 +331,44 @@ public final class RowDecoder implements Serializable {
   }
 
   private boolean hasFailureColumn() {
-    return has(Role.FAILURE) || has(Role.FAILURE_AGE);
+    return failures != null || has(Role.FAILURE_AGE);
   }
 
   private boolean readsFailures() {
     return failures != null || (has(Role.FAILURE_AGE) && has(Role.AGE));
   }
 
-  /** The time of a row of a source that has a time column. */
+  /**
+   * Whether the row's time may depend on the rows before it, as it is near a change of the clocks.
+   */
+  public boolean isNearAChangeOfClocks(Cells cells) {
+    return has(Role.TIME)
+        && style.times.read(cells, requireNonNull(fields.get(Role.TIME))).change() != null;
+  }
+
+  /**
+   * The time of a row of a source that has a time column, in the first pass if its hour is
+   * repeated.
+   */
   public long time(Cells cells) {
-    return times.read(cells, requireNonNull(fields.get(Role.TIME)));
+    return style.times.read(cells, requireNonNull(fields.get(Role.TIME))).time();
+  }
+
+  /** Whether its times may be local ones of a zone that changes its clocks. */
+  public boolean changesClocks() {
+    return has(Role.TIME) && style.times.changesClocks();
   }
 
   /** Any cell as a number in this source's style; NaN if it is missing. */
   public double number(Cells cells, int column) {
-    return numbers.read(cells, new Field("", column));
+    Field field = new Field("", column);
+    return style.missing.covers(cells, field) ? Double.NaN : style.numbers.read(cells, field);
+  }
+
+  /** Whether any cell is missing, by the usual words or the user's. */
+  public boolean isMissing(Cells cells, int column) {
+    String text = cells.text(column);
+    return Numbers.isMissing(text) || style.missing.has(text);
   }
 
   /** Any cell as the name of a category; empty if it is missing. */

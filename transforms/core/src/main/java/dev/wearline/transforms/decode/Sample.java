@@ -3,7 +3,9 @@ package dev.wearline.transforms.decode;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.beam.sdk.annotations.Internal;
 
 /** The first well-formed rows of a source, from which the meaning of its cells is judged. */
@@ -21,11 +23,41 @@ public record Sample(
 
   Header header() {
     if (hasHeader) {
-      return new Header(source, columns);
+      return new Header(source, IntStream.range(0, columns.size()).mapToObj(this::nameOf).toList());
     }
     boolean allNumeric =
         IntStream.range(0, columns.size()).allMatch(i -> isNumeric(i) || present(i).isEmpty());
     return new Header(source, Layout.namesForHeaderless(columns.size(), allNumeric));
+  }
+
+  /**
+   * An unnamed column of numbers only counts the rows, as pandas writes it. Any other needs a name.
+   */
+  private String nameOf(int column) {
+    return columns.get(column).isEmpty() && !present(column).isEmpty() && !isNumeric(column)
+        ? "column" + (column + 1)
+        : columns.get(column);
+  }
+
+  Optional<String> firstValue(int column) {
+    return rows.stream()
+        .map(row -> row.get(column))
+        .filter(cell -> !Numbers.isMissing(cell))
+        .findFirst();
+  }
+
+  public ColumnKind kind(int column) {
+    return ColumnKind.of(present(column));
+  }
+
+  /** The sample with further rows. */
+  public Sample and(List<List<String>> more) {
+    return new Sample(
+        source,
+        columns,
+        hasHeader,
+        delimiter,
+        Stream.concat(rows.stream(), more.stream()).toList());
   }
 
   /** The values of a column that are not missing. */

@@ -4,9 +4,8 @@ import dev.wearline.transforms.input.BadRow;
 import dev.wearline.transforms.input.Cells;
 import dev.wearline.transforms.time.Micros;
 import java.io.Serializable;
-import java.math.BigDecimal;
-import java.math.RoundingMode;
 import java.time.DateTimeException;
+import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
@@ -20,6 +19,7 @@ import java.time.format.ResolverStyle;
 import java.time.temporal.ChronoField;
 import java.time.temporal.TemporalAccessor;
 import java.time.temporal.TemporalQueries;
+import java.time.zone.ZoneOffsetTransition;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.regex.Matcher;
@@ -30,17 +30,19 @@ import org.jspecify.annotations.Nullable;
 /** Reads times into microseconds. The machine's locale and zone play no part. */
 @Internal
 public final class TimeParser implements Serializable {
-  static final String EPOCH_SECONDS = "epochSeconds";
-  static final String EPOCH_MILLIS = "epochMillis";
+
   static final String COMPACT_DATE = "uuuuMMdd";
-  static final Pattern EPOCH =
-      Pattern.compile("-?\\d{1,19}(?:[.,]\\d{1,12})?(?:[eE]\\+?\\d{1,2})?");
+
+  /** A time that names no zone changes if it is read in this one, which no place has. */
+  private static final ZoneOffset NOWHERE = ZoneOffset.ofHours(17);
+
+  private static final Duration NEAR_A_CHANGE = Duration.ofHours(4);
 
   private static final long serialVersionUID = 1;
   private static final Pattern WRITTEN =
       Pattern.compile(
           "(?<first>\\d{1,4})(?<mark>[-/. ])(?<middle>\\d{1,2}|[a-z]{3,9})\\k<mark>(?<last>\\d{1,4})"
-              + "(?:[T ,_]+(?<hour>\\d{1,2}):(?<minute>\\d\\d)(?::(?<second>\\d\\d)(?:[.,](?<fraction>\\d{1,9}))?)?)?"
+              + "(?:[-T ,_.]+(?<hour>\\d{1,2})(?<colon>[-:._])(?<minute>\\d\\d)(?:\\k<colon>(?<second>\\d\\d)(?:[.,](?<fraction>\\d{1,9}))?)?)?"
               + "\\h*(?<half>[AP]M)?\\h*(?<zone>Z|UTC|GMT|[-+]\\d\\d(?::?\\d\\d)?)?",
           Pattern.CASE_INSENSITIVE);
 
@@ -52,7 +54,13 @@ public final class TimeParser implements Serializable {
   /** Neighbouring rows mostly share their time. */
   private transient @Nullable Parsed latest;
 
-  private record Parsed(String text, long time) {}
+  /**
+   * A time that was read.
+   *
+   * @param change the change of the clocks that it is near, if it names no zone
+   * @param isOdd whether the change repeats it or skips it
+   */
+  record Parsed(String text, long time, @Nullable ZoneOffsetTransition change, boolean isOdd) {}
 
   TimeParser(String format, ZoneId zone, DateOrder order) {
     this.format = format;
@@ -63,7 +71,7 @@ public final class TimeParser implements Serializable {
   /** Reads an ISO date or time that was given as an option. */
   public static Instant parseOption(String option, String text, ZoneId zone) {
     try {
-      return Micros.toInstant(new TimeParser("", zone, DateOrder.UNKNOWN).parseWritten(text));
+      return Micros.toInstant(new TimeParser("", zone, DateOrder.UNKNOWN).parseWritten(text, zone));
     } catch (DateTimeException e) {
       throw new IllegalArgumentException(
           option + " is '" + text + "', but must be like 2024-01-31 or 2024-01-31T06:00:00Z", e);
@@ -82,16 +90,16 @@ public final class TimeParser implements Serializable {
   }
 
   static void check(String format) {
-    if (!format.equals(EPOCH_SECONDS) && !format.equals(EPOCH_MILLIS)) {
+    if (!NumberedTimes.isFormat(format)) {
       Instant example = Instant.parse("2024-01-31T00:00:00Z");
       try {
         new TimeParser(format, ZoneOffset.UTC, DateOrder.UNKNOWN)
-            .parsePattern(formatter(format).format(example.atZone(ZoneOffset.UTC)));
+            .parsePattern(formatter(format).format(example.atZone(ZoneOffset.UTC)), ZoneOffset.UTC);
       } catch (IllegalArgumentException | DateTimeException e) {
         throw new IllegalArgumentException(
             "timeFormat is '"
                 + format
-                + "', but must be epochSeconds, epochMillis or a pattern with a year (yyyy),"
+                + "', but must be epochSeconds, epochMillis, excel or a pattern with a year (yyyy),"
                 + " a month (MM) and a day (dd), such as 'dd/MM/yyyy HH:mm:ss'",
             e);
       }
@@ -110,58 +118,67 @@ public final class TimeParser implements Serializable {
     return new TimeParser(format, zone, known);
   }
 
-  long read(Cells cells, Field field) {
+  /** A parser of the same zone and order of dates, for another column. */
+  TimeParser withoutFormat() {
+    return new TimeParser("", zone, order);
+  }
+
+  boolean changesClocks() {
+    return !zone.getRules().isFixedOffset();
+  }
+
+  Parsed read(Cells cells, Field field) {
     String text = cells.repeatedText(field.index());
+    String clock = field.more().isEmpty() ? text : cells.repeatedText(field.more().get(0));
+    String both = field.more().isEmpty() ? text : text + " " + clock;
     Parsed parsed = latest;
-    if (parsed == null || !parsed.text().equals(text)) {
-      if (Numbers.isMissing(text)) {
-        throw new BadRow(field.name() + " is missing");
+    if (parsed == null || !parsed.text().equals(both)) {
+      if (Numbers.isMissing(text) || Numbers.isMissing(clock)) {
+        throw BadRow.missing(field.name());
       }
       try {
-        parsed = new Parsed(text, parse(text));
+        parsed =
+            describe(both, field.more().isEmpty() ? text : NumberedTimes.join(text, clock, format));
       } catch (DateTimeException | ArithmeticException e) {
         throw new BadRow(
             field.name(),
-            text,
+            both,
             format.isEmpty() ? "is not a time; see --timeFormat" : "is not a time like " + format);
       }
       latest = parsed;
     }
-    return parsed.time();
+    return parsed;
   }
 
-  private long parse(String text) {
-    if (format.isEmpty() || format.equals(EPOCH_SECONDS) || format.equals(EPOCH_MILLIS)) {
-      Instant usual = IsoTimes.parse(text, zone);
-      if (usual != null) {
-        return Micros.of(usual);
-      }
-      if (EPOCH.matcher(text).matches()) {
-        return parseEpoch(new BigDecimal(text.replace(',', '.')));
-      }
-      return parseWritten(text);
+  private Parsed describe(String cell, String text) {
+    long time = parse(text, zone);
+    Instant instant = Micros.toInstant(time);
+    ZoneOffsetTransition change =
+        changesClocks() ? zone.getRules().nextTransition(instant.minus(NEAR_A_CHANGE)) : null;
+    if (change == null
+        || change.getInstant().isAfter(instant.plus(NEAR_A_CHANGE))
+        || parse(text, NOWHERE) == time) {
+      return new Parsed(cell, time, null, false);
+    }
+    LocalDateTime local = LocalDateTime.ofInstant(Micros.toInstant(parse(text, NOWHERE)), NOWHERE);
+    return new Parsed(cell, time, change, zone.getRules().getTransition(local) != null);
+  }
+
+  private long parse(String text, ZoneId place) {
+    if (format.isEmpty() || NumberedTimes.isFormat(format)) {
+      Instant usual = IsoTimes.parse(text, place);
+      usual = usual == null ? NumberedTimes.parse(text, format, place) : usual;
+      return usual == null ? parseWritten(text, place) : Micros.of(usual);
     }
     try {
-      return parsePattern(text);
+      return parsePattern(text, place);
     } catch (DateTimeException notInPattern) {
       // A replay sends times in this form, whatever the file had.
       return Micros.of(Instant.parse(text));
     }
   }
 
-  /** Without a format the size tells the unit: 10^11 seconds is the year 5138. */
-  private long parseEpoch(BigDecimal number) {
-    int shift = format.equals(EPOCH_MILLIS) ? 3 : 6;
-    if (format.isEmpty()) {
-      for (double size = Math.abs(number.doubleValue()); size >= 1e11 && shift > -3; size /= 1000) {
-        shift -= 3;
-      }
-    }
-    long micros = number.movePointRight(shift).setScale(0, RoundingMode.FLOOR).longValueExact();
-    return Micros.of(Micros.toInstant(micros));
-  }
-
-  private long parseWritten(String text) {
+  private long parseWritten(String text, ZoneId place) {
     Matcher parts = WRITTEN.matcher(text);
     if (!parts.matches()) {
       throw new DateTimeException(text);
@@ -183,7 +200,9 @@ public final class TimeParser implements Serializable {
                 number(fraction));
     String named = parts.group("zone");
     return Micros.of(
-        local.atZone(named == null ? zone : ZoneId.of(named.toUpperCase(Locale.ROOT))).toInstant());
+        local
+            .atZone(named == null ? place : ZoneId.of(named.toUpperCase(Locale.ROOT)))
+            .toInstant());
   }
 
   private LocalDate date(Matcher parts) {
@@ -206,7 +225,7 @@ public final class TimeParser implements Serializable {
     return dayFirst ? LocalDate.of(last, middle, first) : LocalDate.of(last, first, middle);
   }
 
-  private long parsePattern(String text) {
+  private long parsePattern(String text, ZoneId place) {
     if (formatter == null) {
       formatter = formatter(format);
     }
@@ -219,7 +238,7 @@ public final class TimeParser implements Serializable {
     return Micros.of(
         LocalDate.from(parsed)
             .atTime(time == null ? LocalTime.MIDNIGHT : time)
-            .atZone(named == null ? zone : named)
+            .atZone(named == null ? place : named)
             .toInstant());
   }
 

@@ -1,6 +1,7 @@
 package dev.wearline.transforms.input;
 
 import java.text.Normalizer;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
@@ -49,5 +50,49 @@ public final class ColumnNames {
     return names.contains(name)
         ? names.indexOf(name)
         : names.stream().map(ColumnNames::simplify).toList().indexOf(simplify(name));
+  }
+
+  /**
+   * Mends a list that was cut at every comma: pieces that together give one of the names become
+   * that name.
+   */
+  public static List<String> rejoin(List<String> pieces, List<String> names) {
+    List<String> withCommas = names.stream().filter(name -> name.contains(",")).toList();
+    List<String> joined = new ArrayList<>();
+    int start = 0;
+    while (start < pieces.size()) {
+      String name = pieces.get(start);
+      int length = 1;
+      for (String other : withCommas) {
+        int count = other.split(",", -1).length;
+        if (count > length
+            && start + count <= pieces.size()
+            && simplify(String.join(",", pieces.subList(start, start + count)))
+                .equals(simplify(other))) {
+          name = other;
+          length = count;
+        }
+      }
+      joined.add(name);
+      start += length;
+    }
+    return joined;
+  }
+
+  /** The names in an option's value, which is one name or several with commas between them. */
+  public static List<String> listed(String value, List<String> names) {
+    return !value.contains(",") || names.contains(value)
+        ? List.of(value)
+        : rejoin(
+            Stream.of(value.split(",")).map(String::strip).filter(name -> !name.isEmpty()).toList(),
+            names);
+  }
+
+  /** An option as it is typed into a shell. */
+  public static String option(String name, String value) {
+    return "--"
+        + name
+        + "="
+        + (value.matches("[\\w.,:/@%+=-]*") ? value : "'" + value.replace("'", "'\\''") + "'");
   }
 }

@@ -47,7 +47,10 @@ public final class ConfiguredAnalysis {
     parsed = OptionValues.bind(values, analysis, reading, run);
     run.kafka.resolveIn(workingFolder);
     analysis.attach(attachments);
-    readOptions = analysis.needed(reading.roles.addTo(reading.input.readOptions()));
+    readOptions =
+        analysis.needed(
+            reading.stream.addTo(
+                reading.roles.addTo(reading.input.readOptions()), attachments, workingFolder));
     // Reading the durations now refuses a bad one before any waiting for a topic.
     reading.stream.maxDelay();
     reading.stream.idleAfter();
@@ -99,7 +102,11 @@ public final class ConfiguredAnalysis {
         .idleOptions(roles)
         .and(IdleOptions.ofUnusedRoles(readOptions, name))
         .addIf(!analysis.takesMeasures(), unused, "measures")
-        .addIf(readOptions.unusedRoles().contains(Role.FAILURE), unused, "runToFailure")
+        .addIf(
+            readOptions.unusedRoles().contains(Role.FAILURE),
+            unused,
+            "runToFailure",
+            "failureValues")
         .and(
             IdleOptions.ofTimes(
                 roles, analysis.readsTimes() || parsed.hasMatchedOption("--startAt")))

@@ -1,5 +1,7 @@
 package dev.wearline.transforms.job;
 
+import dev.wearline.transforms.decode.CellRules;
+import dev.wearline.transforms.decode.Condition;
 import dev.wearline.transforms.decode.ReadOptions;
 import dev.wearline.transforms.decode.Role;
 import java.nio.charset.Charset;
@@ -38,6 +40,49 @@ public final class InputOptions {
   private @Nullable String failure;
 
   @Option(
+      names = "--failureValues",
+      split = ",",
+      paramLabel = "VALUE",
+      description = "The values of --failure that mean a failure; all others mean none.")
+  private List<String> failureValues = List.of();
+
+  @Option(
+      names = "--censored",
+      paramLabel = "COLUMN",
+      description = "The reverse of --failure: marks a row that is no failure.")
+  private @Nullable String censored;
+
+  @Option(
+      names = "--where",
+      paramLabel = "CONDITION",
+      description =
+          "Read only the rows that meet it, as in quality=Good or 'rpm>=100'; repeatable.")
+  private List<String> where = List.of();
+
+  @Option(
+      names = "--missing",
+      split = ",",
+      order = 90,
+      paramLabel = "VALUE",
+      description = "More words and codes that mean missing, as in -9999.")
+  private List<String> missing = List.of();
+
+  @Option(
+      names = "--sheet",
+      order = 90,
+      paramLabel = "NAME",
+      description = "Default: the visible sheet that has the named columns.")
+  private @Nullable String sheet;
+
+  @Option(
+      names = "--header",
+      order = 90,
+      arity = "0..1",
+      paramLabel = "BOOL",
+      description = "Whether text or a sheet has a header. Default: from the file.")
+  private @Nullable Boolean header;
+
+  @Option(
       names = "--delimiter",
       order = 90,
       paramLabel = "CHAR",
@@ -59,7 +104,14 @@ public final class InputOptions {
   private @Nullable String encoding;
 
   public ReadOptions readOptions() {
-    ReadOptions options = ReadOptions.defaults();
+    ReadOptions options =
+        ReadOptions.defaults()
+            .withCellRules(
+                new CellRules(
+                    where.stream().map(Condition::parse).toList(), missing, failureValues, ""));
+    options = sheet == null ? options : options.withSheet(sheet);
+    options = header == null ? options : options.withHeader(header);
+    options = withColumn(options, Role.CENSORED, censored);
     options = withColumn(options, Role.COHORT, cohort);
     options = withColumn(options, Role.AGE, age);
     options = withColumn(options, Role.FAILURE, failure);

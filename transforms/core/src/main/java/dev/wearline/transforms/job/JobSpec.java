@@ -40,6 +40,8 @@ public record JobSpec(
           "age",
           "failure",
           "failureAge",
+          "failureValues",
+          "censored",
           "label",
           "maxDelay",
           "idleAfter",

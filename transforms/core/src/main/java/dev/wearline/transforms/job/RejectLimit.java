@@ -23,11 +23,15 @@ public final class RejectLimit {
   }
 
   public boolean allows(Counts counts) {
-    return share(counts) <= maxRejects;
+    return share(counts) <= maxRejects
+        && (maxRejects == 1 || !QualityWarnings.failuresAreUnknown(counts));
   }
 
   /** What to tell a user whose run has too many bad rows. */
   public String complaint(Counts counts) {
+    if (share(counts) <= maxRejects) {
+      return "some marks of failure were not understood, and none meant a failure; pass --failureValues, or --maxRejects=1 if there is none.";
+    }
     return String.format(
         Locale.ROOT,
         "%.1f%% of the rows were rejected, more than --maxRejects=%s; mend them, or raise it.",

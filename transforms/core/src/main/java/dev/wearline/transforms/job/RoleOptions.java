@@ -15,13 +15,13 @@ public final class RoleOptions {
   @Option(
       names = "--asset",
       paramLabel = "COLUMN",
-      description = "Names the machine. Default: the file's name.")
+      description = "Names the machine; one column or several. Default: the file's name.")
   private @Nullable String asset;
 
   @Option(
       names = "--time",
       paramLabel = "COLUMN",
-      description = "Default: row n is n seconds after 1970-01-01.")
+      description = "One column, or DATE,TIME. Default: row n is n seconds after 1970-01-01.")
   private @Nullable String time;
 
   @Option(
@@ -60,6 +60,24 @@ public final class RoleOptions {
   private @Nullable String label;
 
   @Option(
+      names = "--tag",
+      paramLabel = "COLUMN",
+      description = "Long form: names the measure that a row has a value of.")
+  private @Nullable String tag;
+
+  @Option(
+      names = "--value",
+      paramLabel = "COLUMN",
+      description = "Long form: holds that value. Default: value.")
+  private @Nullable String value;
+
+  @Option(
+      names = "--tagPattern",
+      paramLabel = "REGEX",
+      description = "Splits a tag by the groups asset and measure.")
+  private String tagPattern = "";
+
+  @Option(
       names = "--timeZone",
       order = 90,
       paramLabel = "ZONE",
@@ -70,7 +88,7 @@ public final class RoleOptions {
       names = "--timeFormat",
       order = 90,
       paramLabel = "PATTERN",
-      description = "As in 'dd/MM/yyyy HH:mm'; or epochSeconds, epochMillis.")
+      description = "As in 'dd/MM/yyyy HH:mm'; or epochSeconds, epochMillis, excel.")
   private @Nullable String timeFormat;
 
   public ReadOptions addTo(ReadOptions base) {
@@ -81,6 +99,9 @@ public final class RoleOptions {
     options = InputOptions.withColumn(options, Role.GROUP, group);
     options = InputOptions.withColumn(options, Role.FAILURE_AGE, failureAge);
     options = InputOptions.withColumn(options, Role.LABEL, label);
+    options = InputOptions.withColumn(options, Role.TAG, tag);
+    options = InputOptions.withColumn(options, Role.VALUE, value);
+    options = options.withCellRules(options.cellRules().withTagPattern(tagPattern));
     if (measures != null) {
       options =
           options.withMeasures(

@@ -1,7 +1,15 @@
 package dev.wearline.transforms.job;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.wearline.transforms.decode.ReadOptions;
 import dev.wearline.transforms.decode.TimeParser;
+import dev.wearline.transforms.input.InputException;
+import dev.wearline.transforms.storage.Location;
 import dev.wearline.transforms.time.Durations;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.ZoneId;
@@ -48,6 +56,20 @@ public final class StreamOptions {
   public List<String> columns = List.of();
 
   @Option(
+      names = "--schemaRegistry",
+      order = 80,
+      paramLabel = "URL",
+      description = "Kafka: the registry that has the schemas of Avro messages.")
+  private @Nullable String schemaRegistry;
+
+  @Option(
+      names = "--avroSchema",
+      order = 80,
+      paramLabel = "FILE",
+      description = "Kafka: the schema that Avro messages were written with.")
+  private @Nullable String avroSchema;
+
+  @Option(
       names = "--startAt",
       order = 80,
       paramLabel = "earliest|latest|TIME",
@@ -70,6 +92,25 @@ public final class StreamOptions {
     } catch (IllegalArgumentException noTime) {
       throw new IllegalArgumentException(
           noTime.getMessage() + ", or be earliest or latest", noTime);
+    }
+  }
+
+  /** Adds the options for Avro messages. The schema's file travels with the job. */
+  ReadOptions addTo(ReadOptions base, Attachments attachments, Path workingFolder) {
+    ReadOptions options = schemaRegistry == null ? base : base.withSchemaRegistry(schemaRegistry);
+    String file = avroSchema;
+    return file == null
+        ? options
+        : options.withAvroSchema(
+            new String(
+                attachments.contentOf("avroSchema", () -> read(file, workingFolder)), UTF_8));
+  }
+
+  private static byte[] read(String file, Path workingFolder) {
+    try (InputStream in = Location.of(file, workingFolder).open(0)) {
+      return in.readNBytes(4 << 20);
+    } catch (IOException e) {
+      throw new InputException(file, e);
     }
   }
 

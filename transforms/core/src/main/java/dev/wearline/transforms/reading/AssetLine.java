@@ -59,7 +59,7 @@ final class AssetLine {
     }
     sort();
     int due = 0;
-    while (due < waiting.size() && isDue(waiting.get(due), standing)) {
+    while (due < waiting.size() && (isDue(waiting.get(due), standing) || joinsTheOneBefore(due))) {
       due++;
     }
     int outOfOrder = release(due, standing.maxDelay(), next);
@@ -92,6 +92,10 @@ final class AssetLine {
     int outOfOrder = 0;
     for (int i = 0; i < count; i++) {
       Reading reading = waiting.get(i).reading;
+      if (joinsTheOneBefore(i)) {
+        next.accept(reading);
+        continue;
+      }
       boolean isBehind = isBehind(reading);
       outOfOrder += isBehind ? 1 : 0;
       // A reading with a wrong date must not put all that follow it out of order.
@@ -124,6 +128,15 @@ final class AssetLine {
     return line;
   }
 
+  /** The rows of one reading in long form go together, though the later ones have waited less. */
+  private boolean joinsTheOneBefore(int place) {
+    Reading row = waiting.get(place).reading;
+    return place > 0
+        && row.tag() != null
+        && row.clock() == waiting.get(place - 1).reading.clock()
+        && row.sequence() == waiting.get(place - 1).reading.sequence();
+  }
+
   private boolean isDue(Waiting one, Standings standing) {
     return isDue(one.reading.clock(), one.partition, one.stamp, standing) || isBehind(one.reading);
   }
@@ -135,13 +148,14 @@ final class AssetLine {
         || standing.hasWaited(partition, stamp);
   }
 
+  /** A row of long form is also behind if the rest of its reading has gone without it. */
   private boolean isBehind(Reading reading) {
     if (reading.clock() != takenClock) {
       return reading.clock() < takenClock;
     }
     return reading.sequence() != takenSequence
         ? reading.sequence() < takenSequence
-        : reading.position() < takenPosition;
+        : reading.position() < takenPosition || reading.tag() != null;
   }
 
   /**

@@ -61,23 +61,29 @@ final class AssetLines {
     Collection<AssetLine> looked = anyHasWaited ? lines.values() : List.copyOf(listed);
     listed.clear();
     firstStamp = anyHasWaited ? Long.MAX_VALUE : firstStamp;
+    Joiner joiner = new Joiner(next);
     long outOfOrder = 0;
     for (AssetLine line : looked) {
-      outOfOrder += line.releaseDue(standing, next);
+      outOfOrder += line.releaseDue(standing, joiner);
       line.listed = line.waitsForOthers();
       if (line.listed) {
         listed.add(line);
       }
       firstStamp = Math.min(firstStamp, line.firstStamp());
     }
+    joiner.flush();
     return outOfOrder;
   }
 
   /** As {@link #release}, for all readings. */
   long releaseAll(Consumer<Reading> next) {
-    return lines.values().stream()
-        .mapToLong(line -> line.release(line.waiting.size(), standing.maxDelay(), next))
-        .sum();
+    Joiner joiner = new Joiner(next);
+    long outOfOrder = 0;
+    for (AssetLine line : lines.values()) {
+      outOfOrder += line.release(line.waiting.size(), standing.maxDelay(), joiner);
+    }
+    joiner.flush();
+    return outOfOrder;
   }
 
   /**

@@ -152,7 +152,7 @@ public abstract class AssetOperator<T extends AssetStates.State, OutT>
   }
 
   private void pass(Reading reading, Outbox<OutT> out) {
-    out.count(reading.isHistory() ? Counts.ROWS_FILTERED : Counts.ROWS_USED, 1);
+    reading.count(reading.isHistory() ? Counts.ROWS_FILTERED : Counts.ROWS_USED, out::count);
     if (!reading.isHistory()) {
       take(reading, out);
     }

@@ -1,13 +1,17 @@
 package dev.wearline.transforms.reading;
 
 import dev.wearline.models.binary.Codec;
+import dev.wearline.transforms.input.Flaw;
 import dev.wearline.transforms.table.PackedCoder;
+import dev.wearline.transforms.table.Quality;
 import dev.wearline.transforms.time.Micros;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.ObjLongConsumer;
 import java.util.function.UnaryOperator;
 import org.apache.beam.sdk.annotations.Internal;
 import org.apache.beam.sdk.coders.Coder;
@@ -17,6 +21,9 @@ import org.jspecify.annotations.Nullable;
 public final class Reading {
   /** The cohort of readings that name none. */
   public static final String DEFAULT_COHORT = "all";
+
+  /** The cohort or group of a row whose cell for it is empty. */
+  @Internal public static final String UNKNOWN = "unknown";
 
   /** History is ordered before this, and all other readings after it. */
   @Internal public static final long HISTORY_END = -(1L << 61);
@@ -53,8 +60,14 @@ public final class Reading {
   private final boolean failed;
   private final @Nullable Boolean label;
   private final double[] measures;
+  private final @Nullable String tag;
+  private final List<Flaw> flaws;
+  private final int parts;
 
   private Reading(Builder from) {
+    tag = from.tag;
+    flaws = from.flaws;
+    parts = from.parts;
     schema = from.schema;
     clock = from.clock;
     sequence = from.sequence;
@@ -139,6 +152,38 @@ public final class Reading {
     return measures[index];
   }
 
+  /**
+   * In a row of long form, the measure whose value it has, or empty for none. Null in a whole
+   * reading.
+   */
+  @Internal
+  public @Nullable String tag() {
+    return tag;
+  }
+
+  /** The problems that were found in its row. They do not travel with it. */
+  @Internal
+  public List<Flaw> flaws() {
+    return flaws;
+  }
+
+  /**
+   * Whether it was joined from rows in long form, and so has only the measures that those named.
+   */
+  @Internal
+  public boolean isJoined() {
+    return parts > 0;
+  }
+
+  /** Counts its rows of the input under this name, with the problems that joining them showed. */
+  @Internal
+  public void count(String name, ObjLongConsumer<String> counts) {
+    counts.accept(name, Math.max(1, parts));
+    if (parts > 0) {
+      flaws.forEach(flaw -> counts.accept(Quality.countName(flaw.column(), flaw.problem()), 1));
+    }
+  }
+
   @Override
   public boolean equals(@Nullable Object other) {
     return other instanceof Reading reading && fields().equals(reading.fields());
@@ -166,6 +211,7 @@ public final class Reading {
         age,
         failed,
         Optional.ofNullable(label),
+        Optional.ofNullable(tag),
         Arrays.stream(measures).boxed().toList());
   }
 
@@ -183,6 +229,9 @@ public final class Reading {
     private boolean failed;
     private @Nullable Boolean label;
     private boolean built;
+    private @Nullable String tag;
+    private List<Flaw> flaws = List.of();
+    private int parts;
 
     private Builder(ReadingSchema schema, String asset, long clock) {
       this.schema = schema;
@@ -247,6 +296,25 @@ public final class Reading {
         throw new IllegalArgumentException(schema.measures().get(index) + " must be finite");
       }
       measures[index] = value;
+      return this;
+    }
+
+    /** Makes it a row of long form; see {@link ReadingSchema#ofParts}. */
+    @Internal
+    public Builder tag(String tag) {
+      this.tag = tag;
+      return this;
+    }
+
+    @Internal
+    public Builder flaw(Flaw flaw) {
+      flaws = flaws.isEmpty() ? new ArrayList<>() : flaws;
+      flaws.add(flaw);
+      return this;
+    }
+
+    Builder joinedFrom(int parts) {
+      this.parts = parts;
       return this;
     }
 

@@ -1,5 +1,7 @@
 package dev.wearline.transforms.reading;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.wearline.models.binary.Codec;
 import dev.wearline.models.binary.Packer;
 import dev.wearline.models.binary.Unpacker;
@@ -12,10 +14,12 @@ import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.apache.beam.sdk.annotations.Internal;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Readings of one schema, in order, packed column by column: times and positions as differences,
- * and repeated names as numbers. A block stays packed; a cursor unpacks one reading at a time.
+ * and repeated names as numbers. A block stays packed; a cursor unpacks one reading at a time. In
+ * long form, each value is followed by its tag.
  */
 public final class ReadingBlock {
   static final Codec<ReadingBlock> CODEC = Codec.of(ReadingBlock::pack, ReadingBlock::unpack);
@@ -127,10 +131,12 @@ public final class ReadingBlock {
     private final NameCache assets = new NameCache();
     private final NameCache cohorts = new NameCache();
     private final NameCache groups = new NameCache();
+    private final @Nullable NameCache tags;
     private Reading last;
 
     Builder(Reading first) {
       schema = first.schema();
+      tags = schema.isOfParts() ? new NameCache() : null;
       out =
           Stream.generate(Packer::new)
               .limit(FIRST_MEASURE + (long) schema.measures().size())
@@ -158,6 +164,9 @@ public final class ReadingBlock {
       for (int column = FIRST_MEASURE; column < out.length; column++) {
         out[column].putDouble(reading.measure(column - FIRST_MEASURE));
       }
+      if (tags != null) {
+        tags.pack(requireNonNull(reading.tag()), out[FIRST_MEASURE]);
+      }
     }
 
     ReadingBlock build() {
@@ -171,6 +180,7 @@ public final class ReadingBlock {
     private final NameCache assets = new NameCache();
     private final NameCache cohorts = new NameCache();
     private final NameCache groups = new NameCache();
+    private final @Nullable NameCache tags = schema.isOfParts() ? new NameCache() : null;
     private final UnaryOperator<String> share;
     private long clock;
     private long sequence;
@@ -202,6 +212,9 @@ public final class ReadingBlock {
               .label((flags & LABEL_KNOWN) == 0 ? null : (flags & LABEL_SET) != 0);
       for (int column = FIRST_MEASURE; column < in.length; column++) {
         reading.measure(column - FIRST_MEASURE, in[column].getDouble());
+      }
+      if (tags != null) {
+        reading.tag(tags.unpack(in[FIRST_MEASURE], share));
       }
       return reading.build();
     }

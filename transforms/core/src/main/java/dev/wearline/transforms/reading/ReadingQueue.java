@@ -2,6 +2,8 @@ package dev.wearline.transforms.reading;
 
 import dev.wearline.models.binary.Packer;
 import dev.wearline.models.binary.Unpacker;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.PriorityQueue;
 import java.util.function.Consumer;
 import org.apache.beam.sdk.annotations.Internal;
@@ -59,14 +61,18 @@ public final class ReadingQueue {
     }
   }
 
-  /** Passes on, in order, the readings whose clock is before the given one. */
+  /**
+   * Passes on, in order, the readings whose clock is before the given one. Rows of long form are
+   * joined.
+   */
   public void drainBefore(long clock, Consumer<Reading> next) {
+    Joiner joiner = new Joiner(next);
     while (!heads.isEmpty() && heads.element().reading.clock() < clock) {
       Head head = heads.remove();
       Head rival = heads.peek();
       boolean more;
       do {
-        next.accept(head.reading);
+        joiner.accept(head.reading);
         more = head.step();
       } while (more
           && head.reading.clock() < clock
@@ -75,6 +81,16 @@ public final class ReadingQueue {
         heads.add(head);
       }
     }
+    joiner.flush();
+  }
+
+  /** The whole readings among some that are all at hand, in order. */
+  public static List<Reading> inOrder(List<Reading> rows) {
+    List<Reading> readings = new ArrayList<>();
+    Joiner joiner = new Joiner(readings::add);
+    rows.stream().sorted(Reading.ORDER).forEachOrdered(joiner);
+    joiner.flush();
+    return readings;
   }
 
   public void pack(Packer out) {

@@ -4,6 +4,7 @@ import dev.wearline.models.binary.Packer;
 import dev.wearline.models.binary.Unpacker;
 import java.io.Serializable;
 import java.util.List;
+import org.apache.beam.sdk.annotations.Internal;
 
 /**
  * What the readings of one source carry.
@@ -13,8 +14,23 @@ import java.util.List;
  */
 public record ReadingSchema(List<String> measures, boolean hasAges, boolean hasSequences)
     implements Serializable {
+  /** No column has this name, since names are stripped. */
+  private static final List<String> VALUE_OF_A_TAG = List.of(" ");
+
   public ReadingSchema {
     measures = List.copyOf(measures);
+  }
+
+  /**
+   * The schema of rows in long form, each of which is a part of a reading and has one tag's value.
+   */
+  @Internal
+  public static ReadingSchema ofParts(boolean hasAges, boolean hasSequences) {
+    return new ReadingSchema(VALUE_OF_A_TAG, hasAges, hasSequences);
+  }
+
+  boolean isOfParts() {
+    return measures.equals(VALUE_OF_A_TAG);
   }
 
   void pack(Packer out) {

@@ -1,8 +1,10 @@
 package dev.wearline.transforms.files;
 
 import dev.wearline.transforms.decode.Binding;
+import dev.wearline.transforms.decode.ColumnKind;
 import dev.wearline.transforms.decode.Layout;
 import dev.wearline.transforms.decode.ReadOptions;
+import dev.wearline.transforms.decode.Role;
 import dev.wearline.transforms.decode.RowDecoder;
 import dev.wearline.transforms.decode.Sample;
 import dev.wearline.transforms.input.ColumnNames;
@@ -42,14 +44,23 @@ public record FeatureSurvey(
             inputs,
             (named.isEmpty() ? options : options.withMeasures(named)).withRunToFailure(false));
     Sample sample = Samples.of(plan.rows().files().get(0));
-    boolean chosen = !named.isEmpty() || plan.roles().layout() != Layout.CUSTOM;
+    boolean chosen =
+        !named.isEmpty() || plan.roles().layout() != Layout.CUSTOM || plan.roles().has(Role.TAG);
     FeatureSurvey survey =
         new FeatureSurvey(
             new ArrayList<>(
                 chosen ? plan.roles().measures() : new Binding(sample, options).spareColumns()),
             new TreeMap<>(),
             new ArrayList<>());
-    for (String name : asCategories) {
+    List<String> categorical = ColumnNames.rejoin(asCategories, sample.names());
+    if (plan.roles().has(Role.TAG)) {
+      if (!categorical.isEmpty()) {
+        throw new InputException(
+            "--categories needs columns; in long form every tag is read as a number");
+      }
+      return survey;
+    }
+    for (String name : categorical) {
       if (ColumnNames.indexOf(name, survey.features) < 0) {
         throw new InputException("--categories=" + name + " is not among the features");
       }
@@ -57,8 +68,8 @@ public record FeatureSurvey(
     for (String feature : List.copyOf(survey.features)) {
       int column = ColumnNames.indexOf(feature, sample.names());
       List<String> first = column < 0 ? List.of() : sample.present(column);
-      if (ColumnNames.indexOf(feature, asCategories) >= 0
-          || (!first.isEmpty() && !sample.isNumeric(column))) {
+      if (ColumnNames.indexOf(feature, categorical) >= 0
+          || (!first.isEmpty() && sample.kind(column).type() != ColumnKind.Type.NUMBER)) {
         survey.addCategories(feature, plan, chosen);
       } else if (!chosen && numbersTheRows(first)) {
         survey.leaveOut(feature, "only numbers the rows");

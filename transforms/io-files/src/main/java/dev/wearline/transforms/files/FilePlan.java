@@ -38,8 +38,11 @@ public final class FilePlan {
   private final List<Split> splits;
   private final InputRoles roles;
   private final List<String> notes;
+  private final List<BoundFile> bound;
 
-  private FilePlan(List<Split> splits, InputRoles roles, List<String> notes) {
+  private FilePlan(
+      List<Split> splits, InputRoles roles, List<String> notes, List<BoundFile> bound) {
+    this.bound = bound;
     this.splits = splits;
     this.roles = roles;
     this.notes = notes.stream().distinct().toList();
@@ -67,7 +70,8 @@ public final class FilePlan {
     return new FilePlan(
         Stream.concat(history.splits.stream(), splits.stream()).toList(),
         roles.withHistory(history.roles),
-        Stream.concat(history.notes.stream(), notes.stream()).toList());
+        Stream.concat(history.notes.stream(), notes.stream()).toList(),
+        Stream.concat(history.bound.stream(), bound.stream()).toList());
   }
 
   public InputRoles roles() {
@@ -88,6 +92,26 @@ public final class FilePlan {
     return new PlannedRows(splits);
   }
 
+  /**
+   * Refuses what would give results that look right and are not: several tags as one series, or
+   * unknown marks as no failures.
+   */
+  @Internal
+  public FilePlan requireClear() {
+    bound.stream()
+        .map(BoundFile::mixedSeries)
+        .filter(doubt -> !doubt.isEmpty())
+        .findFirst()
+        .ifPresent(
+            doubt -> {
+              throw new InputException(doubt);
+            });
+    if (bound.stream().anyMatch(BoundFile::marksInDoubt)) {
+      MarkSurvey.requireUnderstood(rows());
+    }
+    return this;
+  }
+
   /** The options of reading that have no effect on these files. */
   @Internal
   public IdleOptions idleOptions() {
@@ -100,6 +124,10 @@ public final class FilePlan {
             splits.stream().noneMatch(split -> split.file().isDelimited()),
             "no file is delimited text",
             "delimiter")
+        .addIf(
+            splits.stream().noneMatch(split -> split.file().isWorkbook()),
+            "no file is a workbook",
+            "sheet")
         .and(IdleOptions.ofTimes(roles, zoneIsUsed));
   }
 
@@ -134,12 +162,48 @@ public final class FilePlan {
             });
     List<List<BoundFile>> byWay =
         IntStream.range(0, ways.size())
-            .mapToObj(way -> byFile.stream().map(each -> each.get(way)).toList())
+            .mapToObj(
+                way ->
+                    withAgreedTimes(
+                        byFile.stream().map(each -> each.get(way)).toList(), ways.get(way)))
             .toList();
     byWay.forEach(FilePlan::requireAlike);
-    List<List<Part>> parts = inParallel(files, file -> split(file, splitBytes));
+    List<List<Part>> parts =
+        inParallel(
+            byWay.get(0),
+            file ->
+                Surveys.keepOddHoursWhole(
+                    file.file(),
+                    split(file.file(), splitBytes),
+                    file.decoder().withDateOrder(dateOrder(file, byWay.get(0)))));
+    TagSurvey tags =
+        new TagSurvey(ways, byWay.stream().map(each -> each.get(0).decoder()).toList());
     return IntStream.range(0, ways.size())
-        .mapToObj(way -> assemble(byWay.get(way), parts, ways.get(way), history, notes))
+        .mapToObj(way -> assemble(byWay.get(way), parts, ways.get(way), history, notes, tags))
+        .toList();
+  }
+
+  /**
+   * Seconds since a start pass through the range of Excel's dates, so one file that counts seconds
+   * decides for all.
+   */
+  private static List<BoundFile> withAgreedTimes(List<BoundFile> files, ReadOptions options) {
+    boolean differ =
+        files.stream()
+                .map(BoundFile::guessedTimeFormat)
+                .filter(format -> !format.isEmpty())
+                .distinct()
+                .count()
+            > 1;
+    return files.stream()
+        .map(
+            file ->
+                differ && file.guessedTimeFormat().equals("excel")
+                    ? BoundFile.of(
+                        file.file(),
+                        Samples.of(file.file()),
+                        options.withTimeFormat("epochSeconds"))
+                    : file)
         .toList();
   }
 
@@ -148,7 +212,8 @@ public final class FilePlan {
       List<List<Part>> parts,
       ReadOptions options,
       boolean history,
-      List<String> notesOfAll) {
+      List<String> notesOfAll,
+      TagSurvey tags) {
     List<String> notes = new ArrayList<>(notesOfAll);
     files.forEach(file -> notes.addAll(file.notes()));
     InputRoles roles = files.stream().map(BoundFile::roles).reduce(InputRoles::and).orElseThrow();
@@ -173,7 +238,10 @@ public final class FilePlan {
     }
     List<Split> timed = roles.has(Role.TIME) ? splits : Surveys.numberRows(splits, history);
     return new FilePlan(
-        options.runToFailure() ? Surveys.markFinalRows(timed) : timed, roles, notes);
+        options.runToFailure() ? Surveys.markFinalRows(timed) : timed,
+        roles.has(Role.TAG) ? tags.complete(roles, splits, options) : roles,
+        notes,
+        files);
   }
 
   /** Where a file's name is its asset, that may be meant, as with a folder for each month. */

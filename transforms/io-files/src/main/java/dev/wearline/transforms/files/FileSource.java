@@ -60,7 +60,7 @@ public final class FileSource implements Source {
                 FilePlan.SPLIT_BYTES));
     for (int i = 0; i < plans.size(); i++) {
       ConfiguredAnalysis own = analyses.get(i);
-      FilePlan plan = plans.get(i);
+      FilePlan plan = AnalysisRefused.during(own.name, plans.get(i)::requireClear);
       if (!own.analysis.history().isEmpty()) {
         plans.set(
             i,
@@ -103,7 +103,8 @@ public final class FileSource implements Source {
               "maxDelay",
               "idleAfter",
               "stopAtEnd")
-          .addIf(true, "the input is files, which are read whole", "startAt", "acceptGaps");
+          .addIf(true, "the input is files, which are read whole", "startAt", "acceptGaps")
+          .addIf(true, "an Avro file holds its own schema", "schemaRegistry", "avroSchema");
     }
 
     @Override

@@ -10,7 +10,6 @@ import dev.wearline.transforms.reading.SharedPacker;
 import dev.wearline.transforms.reading.SourceElement;
 import dev.wearline.transforms.spill.SpillFile;
 import dev.wearline.transforms.table.Counts;
-import dev.wearline.transforms.table.Rejects;
 import dev.wearline.transforms.table.RowBuffer;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -25,18 +24,14 @@ final class Intakes {
 
   private final List<ReadingPacker> packers = new ArrayList<>();
   private final List<RowBuffer> rows = new ArrayList<>();
+  private final List<Rejections> reports = new ArrayList<>();
   private final List<Decoding> decodings = new ArrayList<>();
   private @Nullable SplitReader sharedReader;
   private @Nullable SharedPacker sharedPacker;
 
   /** One analysis's view of the open split. The first one steps through the rows for all. */
-  private record Decoding(SplitReader reader, Consumer<Reading> readings, RowBuffer rows)
-      implements Rejections {
-    @Override
-    public void reject(String source, long line, String reason, String text) {
-      Rejects.add(rows, source, line, reason, text);
-    }
-  }
+  private record Decoding(
+      SplitReader reader, Consumer<Reading> readings, RowBuffer rows, Rejections report) {}
 
   Intakes(int analyses, int lanes, SpillFile spill, Consumer<SourceElement> output) {
     for (int i = 0; i < analyses; i++) {
@@ -48,6 +43,7 @@ final class Intakes {
       rows.add(
           new RowBuffer(
               new Counts(), block -> output.accept(SourceElement.of(analysis, block.on(spill)))));
+      reports.add(new RowReport(rows.get(i)));
     }
   }
 
@@ -65,7 +61,8 @@ final class Intakes {
                     new Decoding(
                         decodings.isEmpty() ? first : first.alsoAs(own),
                         packers.get(analysis)::add,
-                        rows.get(analysis))));
+                        rows.get(analysis),
+                        reports.get(analysis))));
     Optional<SharedDecoder> shared = split.decoder();
     sharedReader =
         shared.map(one -> first.alsoAs(split.first().decodedBy(one.decoder()))).orElse(null);
@@ -78,12 +75,13 @@ final class Intakes {
     int read = 0;
     for (; read < ROWS_PER_STEP && first.step(); read++) {
       Reading forAll = sharedReader == null ? null : sharedReader.decodeOrNull();
-      if (forAll != null) {
+      if (forAll != null && forAll.flaws().isEmpty() && !forAll.failed()) {
         requireNonNull(sharedPacker).add(forAll);
       } else {
-        // Each decodes for itself, so a cell that is bad for one costs the others nothing.
+        // Each decodes for itself, so a cell that is bad for one costs the others nothing, and each
+        // counts its own problems and failures.
         for (Decoding each : decodings) {
-          each.reader.pass(each.readings, each);
+          each.reader.pass(each.readings, each.report);
         }
       }
     }

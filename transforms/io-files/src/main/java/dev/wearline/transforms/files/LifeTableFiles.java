@@ -1,5 +1,7 @@
 package dev.wearline.transforms.files;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.wearline.models.life.LifeTable;
 import dev.wearline.transforms.decode.LifeDecoder;
 import dev.wearline.transforms.decode.ReadOptions;
@@ -9,10 +11,12 @@ import dev.wearline.transforms.formats.RecordReader;
 import dev.wearline.transforms.formats.TableFile;
 import dev.wearline.transforms.formats.TableFiles;
 import dev.wearline.transforms.input.BadRow;
+import dev.wearline.transforms.input.Flaw;
 import dev.wearline.transforms.input.InputException;
 import dev.wearline.transforms.storage.Location;
 import dev.wearline.transforms.table.Counts;
-import dev.wearline.transforms.table.Rejects;
+import dev.wearline.transforms.table.Quality;
+import dev.wearline.transforms.table.Row;
 import dev.wearline.transforms.table.RowBuffer;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -41,6 +45,8 @@ public record LifeTableFiles(
             new EnumMap<>(Role.class),
             new ArrayList<>(),
             new ArrayList<>());
+    Rejections report = new RowReport(rows);
+    long order = 0;
     for (TableFile file : TableFiles.openAll(inputs, options.formatHints(), read.notes::add)) {
       LifeDecoder decoder = new LifeDecoder(Samples.of(file), options);
       if (!read.files.isEmpty() && !read.columns.keySet().equals(decoder.columns().keySet())) {
@@ -54,7 +60,8 @@ public record LifeTableFiles(
       read.notes.addAll(decoder.notes());
       try (RecordReader records = file.open(file.whole())) {
         while (records.next()) {
-          read.add(file.content().name(), records, decoder, rows);
+          rows.count(Counts.ROWS_READ, 1);
+          read.add(file.content().name(), records, decoder, rows, report, order++);
         }
       } catch (IOException e) {
         throw new InputException(file.content().name(), e);
@@ -63,13 +70,37 @@ public record LifeTableFiles(
     return read;
   }
 
-  private void add(String source, RecordReader record, LifeDecoder decoder, RowBuffer rows) {
-    rows.count(Counts.ROWS_READ, 1);
+  /** Refuses a table where unknown marks could be all of its failures, or all of its survivors. */
+  public static void requireUnderstood(Counts counts) {
+    long failures = counts.get(Quality.FAILURE_MARKS);
+    for (Row row : Quality.rows(counts)) {
+      if (Flaw.UNKNOWN_MARK.equals(row.get("problem"))
+          && (failures == 0
+              || (failures == counts.get(Counts.ROWS_USED)
+                  && (Long) requireNonNull(row.get("count")) > 1))) {
+        throw MarkSurvey.refusal(
+            String.valueOf(row.get("column")), List.of(String.valueOf(row.get("text"))));
+      }
+    }
+  }
+
+  private void add(
+      String source,
+      RecordReader record,
+      LifeDecoder decoder,
+      RowBuffer rows,
+      Rejections report,
+      long order) {
     try {
       record.checkShape();
+      if (!decoder.keeps(record)) {
+        report.filter(true);
+        return;
+      }
       LifeDecoder.Lives lives = decoder.decode(record);
       LifeTable table = byCohort.computeIfAbsent(lives.cohort(), unused -> new LifeTable());
       if (lives.failed()) {
+        report.failure();
         table.addInterval(lives.entry(), lives.lastGood(), lives.age(), lives.count());
       } else if (lives.count() > 0) {
         table.add(lives.entry(), lives.age(), false, lives.count());
@@ -80,7 +111,7 @@ public record LifeTableFiles(
       }
       rows.count(Counts.ROWS_USED, 1);
     } catch (BadRow bad) {
-      Rejects.add(rows, source, record.line(), bad.reason(), record.raw());
+      report.reject(bad, source, record, order);
     }
   }
 }

@@ -7,14 +7,15 @@ import dev.wearline.transforms.formats.Content;
 import dev.wearline.transforms.formats.RecordReader;
 import dev.wearline.transforms.formats.TableFile;
 import dev.wearline.transforms.reading.Reading;
+import dev.wearline.transforms.reading.ReadingQueue;
 import dev.wearline.transforms.table.Counts;
-import dev.wearline.transforms.table.Rejects;
 import dev.wearline.transforms.table.RowBuffer;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.OptionalLong;
 import java.util.function.Consumer;
 import org.apache.beam.sdk.annotations.Internal;
 import org.jspecify.annotations.Nullable;
@@ -38,6 +39,19 @@ public final class PlannedRows implements Serializable {
         .toList();
   }
 
+  /** Hears of a file, the names of its columns and their roles. */
+  public interface FileVisitor {
+    void visit(TableFile file, List<String> columns, RowDecoder decoder) throws IOException;
+  }
+
+  public void describeFiles(FileVisitor visitor) throws IOException {
+    for (Split split : splits) {
+      if (split.part().start() == split.file().whole().start()) {
+        visitor.visit(split.file(), split.columns(), split.decoder());
+      }
+    }
+  }
+
   public List<Content> contents() {
     return files().stream().map(TableFile::content).toList();
   }
@@ -47,14 +61,15 @@ public final class PlannedRows implements Serializable {
     return splits.stream().flatMap(split -> split.columns().stream()).distinct().toList();
   }
 
-  /** All readings in order, in memory. Rejects and the count of rows read go to the buffer. */
+  /**
+   * All whole readings in order, in memory. Rejects and the count of rows read go to the buffer.
+   */
   public List<Reading> readAll(RowBuffer rows) throws IOException {
     List<Reading> readings = new ArrayList<>();
     try (Cursor cursor = open(0, 0)) {
       cursor.readInto(readings::add, rows, Integer.MAX_VALUE);
     }
-    readings.sort(Reading.ORDER);
-    return readings;
+    return ReadingQueue.inOrder(readings);
   }
 
   /** Starts at a place that an earlier cursor gave, or at 0 and 0. */
@@ -104,8 +119,7 @@ public final class PlannedRows implements Serializable {
     /** Reads and counts up to so many rows, and returns how many there were. */
     public int readInto(Consumer<Reading> readings, RowBuffer rows, int most) throws IOException {
 
-      Rejections reject =
-          (source, line, reason, text) -> Rejects.add(rows, source, line, reason, text);
+      Rejections reject = new RowReport(rows);
       int read = 0;
       while (read < most && step()) {
         pass(readings, reject);
@@ -118,6 +132,16 @@ public final class PlannedRows implements Serializable {
     /** Passes the present row to one of the two. */
     public void pass(Consumer<Reading> readings, Rejections rejections) {
       requireNonNull(reader).pass(readings, rejections);
+    }
+
+    /** Whether the present row is known not to meet the conditions of {@code --where}. */
+    public boolean isUnwanted() {
+      return requireNonNull(reader).isUnwanted();
+    }
+
+    /** The present row's time, if its cell can be read, whatever its other cells hold. */
+    public OptionalLong time() {
+      return requireNonNull(reader).time();
     }
 
     public int fileNumber() {

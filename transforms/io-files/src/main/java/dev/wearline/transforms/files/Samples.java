@@ -23,6 +23,8 @@ public final class Samples {
   private static final int MOST_ROWS = 1000;
   private static final int MOST_CELLS = 20_000;
 
+  private static final int FEWEST_ROWS = 5;
+
   private Samples() {}
 
   public static Sample of(TableFile file) {
@@ -33,7 +35,9 @@ public final class Samples {
     }
     List<List<String>> rows = new ArrayList<>();
     try (RecordReader reader = file.open(file.whole())) {
-      for (int seen = 0; seen < MOST_ROWS && seen * width < MOST_CELLS && reader.next(); seen++) {
+      for (int seen = 0;
+          seen < MOST_ROWS && (seen * width < MOST_CELLS || seen < FEWEST_ROWS) && reader.next();
+          seen++) {
         wellFormed(reader, width).ifPresent(rows::add);
       }
     } catch (IOException e) {
@@ -51,20 +55,23 @@ public final class Samples {
             columns.computeIfAbsent(
                 index, unused -> firstCells(file, record -> record.text(index)));
     return IntStream.range(0, firstCells(file, record -> "").size())
-        .<List<String>>mapToObj(
-            row ->
-                new AbstractList<>() {
-                  @Override
-                  public String get(int index) {
-                    return column.apply(index).get(row);
-                  }
-
-                  @Override
-                  public int size() {
-                    return file.columns().size();
-                  }
-                })
+        .mapToObj(row -> row(file.columns().size(), index -> column.apply(index).get(row)))
         .toList();
+  }
+
+  /** A row whose cells are made when they are looked at. */
+  static List<String> row(int width, IntFunction<String> cell) {
+    return new AbstractList<>() {
+      @Override
+      public String get(int index) {
+        return cell.apply(index);
+      }
+
+      @Override
+      public int size() {
+        return width;
+      }
+    };
   }
 
   private static List<String> firstCells(TableFile file, Function<RecordReader, String> cell) {

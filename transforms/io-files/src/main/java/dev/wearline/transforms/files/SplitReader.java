@@ -1,5 +1,6 @@
 package dev.wearline.transforms.files;
 
+import dev.wearline.transforms.decode.OddHours;
 import dev.wearline.transforms.decode.RowDecoder;
 import dev.wearline.transforms.formats.RecordReader;
 import dev.wearline.transforms.input.BadRow;
@@ -8,6 +9,7 @@ import dev.wearline.transforms.reading.Reading;
 import dev.wearline.transforms.time.Micros;
 import java.io.Closeable;
 import java.io.IOException;
+import java.util.OptionalLong;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -19,6 +21,7 @@ final class SplitReader implements Closeable {
   private final RowDecoder decoder;
   private final RowDecoder identities;
   private final SplitReader leader;
+  private final OddHours hours;
   private long row;
 
   SplitReader(Split split) {
@@ -28,6 +31,7 @@ final class SplitReader implements Closeable {
   private SplitReader(Split split, RecordReader records, @Nullable SplitReader leader) {
     this.leader = leader == null ? this : leader;
     this.split = split;
+    hours = leader == null ? new OddHours() : leader.hours;
     this.records = records;
     row = split.firstRow() - 1;
     decoder = split.decoder().copy();
@@ -51,6 +55,7 @@ final class SplitReader implements Closeable {
   boolean step() {
     try {
       row++;
+      hours.nextRow();
       return records.next();
     } catch (IOException e) {
       throw new InputException(split.file().content().name(), e);
@@ -63,13 +68,46 @@ final class SplitReader implements Closeable {
     try {
       reading = decode(decoder);
     } catch (BadRow bad) {
-      rejections.reject(split.file().content().name(), records.line(), bad.reason(), records.raw());
+      rejections.reject(bad, source(), records, split.position(records.place()));
       return;
+    }
+    if (reading == null) {
+      rejections.filter(true);
+      return;
+    }
+    for (int i = 0; i < reading.flaws().size(); i++) {
+      rejections.flaw(reading.flaws().get(i), source(), records.line(), reading.position());
+    }
+    if (reading.failed()) {
+      rejections.failure();
     }
     readings.accept(reading);
   }
 
-  /** The present row, or null if it is bad. */
+  /** Whether the present row is known not to meet the conditions. */
+  boolean isUnwanted() {
+    try {
+      records.checkShape();
+      return !decoder.keeps(records);
+    } catch (BadRow rejectedWhenRead) {
+      return false;
+    }
+  }
+
+  OptionalLong time() {
+    Reading reading = identify();
+    try {
+      return OptionalLong.of(reading == null ? decoder.time(records) : reading.time());
+    } catch (BadRow noTime) {
+      return OptionalLong.empty();
+    }
+  }
+
+  private String source() {
+    return split.file().content().name();
+  }
+
+  /** The present row, or null if it is bad or unwanted. */
   @Nullable Reading decodeOrNull() {
     return tryDecode(decoder);
   }
@@ -87,10 +125,14 @@ final class SplitReader implements Closeable {
     }
   }
 
-  private Reading decode(RowDecoder roles) {
+  /** Null if the row does not meet the conditions. */
+  private @Nullable Reading decode(RowDecoder roles) {
     records.checkShape();
-    Reading.Builder reading = roles.decode(records, stem, leader.row * Micros.SECOND);
-    long position = split.position(records.line());
+    if (!roles.keeps(records)) {
+      return null;
+    }
+    Reading.Builder reading = roles.decode(records, stem, leader.row * Micros.SECOND, hours);
+    long position = split.position(records.place());
     if (!split.finalRows().isEmpty() && split.finalRows().contains(position)) {
       reading.failed(true);
     }

@@ -1,6 +1,7 @@
 package dev.wearline.transforms.files;
 
 import dev.wearline.transforms.decode.DateOrder;
+import dev.wearline.transforms.decode.RowDecoder;
 import dev.wearline.transforms.formats.Part;
 import dev.wearline.transforms.formats.RecordReader;
 import dev.wearline.transforms.formats.TableFile;
@@ -11,7 +12,9 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -23,10 +26,12 @@ import java.util.stream.IntStream;
 
 /** The passes over whole files that some inputs need before they can be read in parts. */
 final class Surveys {
+  private static final int VALUES_TO_JUDGE_BY = 5;
+
   private Surveys() {}
 
   /** Looks at one record, and says whether to go on. */
-  private interface Visitor {
+  interface Visitor {
     boolean visit(RecordReader record);
   }
 
@@ -131,6 +136,73 @@ final class Surveys {
     return lean > 0 ? DateOrder.DAY_FIRST : DateOrder.MONTH_FIRST;
   }
 
+  /** The first values of each of some columns, wherever those are in the file. */
+  static List<List<String>> firstValues(TableFile file, List<Integer> columns) {
+    List<List<String>> rows = new ArrayList<>();
+    Map<Integer, Integer> lacking = new HashMap<>();
+    columns.forEach(column -> lacking.put(column, VALUES_TO_JUDGE_BY));
+    scan(
+        file,
+        file.whole(),
+        record -> {
+          record.checkShape();
+          List<Integer> filled =
+              lacking.keySet().stream()
+                  .filter(column -> !RowDecoder.category(record, column).isEmpty())
+                  .toList();
+          if (!filled.isEmpty()) {
+            // Only these cells are kept, since the row may be very wide.
+            Map<Integer, String> cells =
+                filled.stream().collect(Collectors.toMap(column -> column, record::text));
+            rows.add(Samples.row(file.columns().size(), column -> cells.getOrDefault(column, "")));
+            filled.forEach(
+                column ->
+                    lacking.computeIfPresent(column, (key, left) -> left == 1 ? null : left - 1));
+          }
+          return !lacking.isEmpty();
+        });
+    return rows;
+  }
+
+  /** Two different values of a column, or fewer if it has no more. */
+  static List<String> twoValues(TableFile file, int column) {
+    Set<String> values = new LinkedHashSet<>();
+    scan(
+        file,
+        file.whole(),
+        record -> {
+          record.checkShape();
+          values.add(record.repeatedText(column));
+          values.remove("");
+          return values.size() < 2;
+        });
+    return List.copyOf(values);
+  }
+
+  /**
+   * Joins each part that starts near a change of the clocks to the one before, since only the order
+   * of the rows tells the time there.
+   */
+  static List<Part> keepOddHoursWhole(TableFile file, List<Part> parts, RowDecoder decoder) {
+    List<Part> joined = new ArrayList<>();
+    for (Part part : parts) {
+      boolean[] near = {false};
+      if (!joined.isEmpty() && decoder.changesClocks()) {
+        scan(
+            file,
+            part,
+            record -> {
+              record.checkShape();
+              near[0] = decoder.isNearAChangeOfClocks(record);
+              return false;
+            });
+      }
+      Part start = near[0] ? joined.remove(joined.size() - 1) : part;
+      joined.add(new Part(start.start(), part.end(), start.firstLine()));
+    }
+    return joined;
+  }
+
   private static void readAll(Split split, Consumer<Reading> readings) {
     try (SplitReader reader = new SplitReader(split)) {
       while (reader.step()) {
@@ -141,7 +213,7 @@ final class Surveys {
     }
   }
 
-  private static long scan(TableFile file, Part part, Visitor visitor) {
+  static long scan(TableFile file, Part part, Visitor visitor) {
     long records = 0;
     try (RecordReader reader = file.open(part)) {
       while (reader.next() && visitUnlessBad(visitor, reader)) {

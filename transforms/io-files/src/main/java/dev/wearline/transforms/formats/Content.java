@@ -1,5 +1,6 @@
 package dev.wearline.transforms.formats;
 
+import dev.wearline.transforms.input.FormatHints;
 import dev.wearline.transforms.storage.Location;
 import java.io.IOException;
 import java.io.Serializable;
@@ -21,7 +22,7 @@ public final class Content implements Serializable {
   private static final int MOST_MEMBERS = 20_000;
   private static final Pattern EXTENSIONS =
       Pattern.compile(
-          "(?i)(\\.(csv|tsv|txt|dat|log|jsonl?|ndjson|xlsx|snappy|parquet|gz|bz2|zstd?))+$|(?<=.)\\.[a-z]+$");
+          "(?i)(\\.(csv|tsv|txt|dat|log|jsonl?|ndjson|xlsx|snappy|parquet|avro|lp|xz|gz|bz2|zstd?))+$|(?<=.)\\.[a-z]+$");
 
   private final String name;
   private final Location file;
@@ -39,7 +40,11 @@ public final class Content implements Serializable {
    * What a file holds: itself, or the members that the filter takes, in the order of their paths.
    */
   static List<Content> of(
-      String name, Location file, Predicate<String> isData, Consumer<String> notes)
+      String name,
+      Location file,
+      Predicate<String> isData,
+      FormatHints hints,
+      Consumer<String> notes)
       throws IOException {
     Content content = stored(name, file).decompressed();
     byte[] head = content.bytes.head(SIGNATURE_BYTES);
@@ -51,9 +56,11 @@ public final class Content implements Serializable {
     if (members.size() > MOST_MEMBERS) {
       throw new IOException("it holds more than the limit of " + MOST_MEMBERS + " files");
     }
+    OtherFormats.refuse(name, members);
     if (zip && Workbooks.isWorkbook(members)) {
       return List.of(
-          new Content(name, file, content.size, Workbooks.toText(name, file, members, notes)));
+          new Content(
+              name, file, content.size, Workbooks.toText(name, file, members, hints, notes)));
     }
     List<Content> contents = new ArrayList<>();
     for (Archived member : members.stream().sorted(Comparator.comparing(Archived::path)).toList()) {
@@ -100,6 +107,12 @@ public final class Content implements Serializable {
 
   Content convertedFrom(Charset charset) {
     return new Content(name, file, size, new Bytes.Converted(bytes, charset.name()));
+  }
+
+  Content unconverted() {
+    return bytes instanceof Bytes.Converted converted
+        ? new Content(name, file, size, converted.text())
+        : this;
   }
 
   private Content decompressed() throws IOException {

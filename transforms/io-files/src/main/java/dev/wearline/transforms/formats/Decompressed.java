@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 import org.apache.commons.compress.compressors.bzip2.BZip2CompressorInputStream;
 import org.apache.commons.compress.compressors.gzip.GzipCompressorInputStream;
+import org.apache.commons.compress.compressors.xz.XZCompressorInputStream;
 import org.apache.commons.compress.compressors.zstandard.ZstdCompressorInputStream;
 import org.apache.commons.compress.utils.InputStreamStatistics;
 import org.apache.commons.io.input.ProxyInputStream;
@@ -17,10 +18,13 @@ record Decompressed(Bytes compressed, Method method) implements Bytes {
   private static final long FREELY_EXPANDED = 256 << 20;
   private static final int MOST_EXPANSION = 500;
 
+  private static final int MOST_XZ_MEMORY_KIB = 128 << 10;
+
   enum Method {
     GZIP,
     BZIP2,
-    ZSTD
+    ZSTD,
+    XZ
   }
 
   static Optional<Bytes> of(Bytes bytes, byte[] head) {
@@ -30,6 +34,8 @@ record Decompressed(Bytes compressed, Method method) implements Bytes {
             "1f8b.*",
             Method.BZIP2,
             "425a683.(314159265359|177245385090)",
+            Method.XZ,
+            "fd377a585a00.*",
             Method.ZSTD,
             "(28b52ffd|5.2a4d18).*")
         .entrySet()
@@ -54,6 +60,12 @@ record Decompressed(Bytes compressed, Method method) implements Bytes {
                   .setDecompressConcatenated(true)
                   .get();
           case BZIP2 -> new BZip2CompressorInputStream(in, /* decompressConcatenated= */ true);
+          case XZ ->
+              XZCompressorInputStream.builder()
+                  .setInputStream(in)
+                  .setDecompressConcatenated(true)
+                  .setMemoryLimitKiB(MOST_XZ_MEMORY_KIB)
+                  .get();
           case ZSTD -> new ZstdCompressorInputStream(in);
         });
   }

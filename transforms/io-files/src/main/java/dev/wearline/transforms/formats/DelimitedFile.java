@@ -6,20 +6,25 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 
-/** A file of delimited text, whose records fill the part {@code whole}. */
-record DelimitedFile(Content content, Dialect dialect, Part whole, List<String> notes)
+/**
+ * A file of delimited text, whose records fill the part {@code whole}.
+ *
+ * @param names the columns, which may be made from two rows; empty if there is no header
+ */
+record DelimitedFile(
+    Content content, Dialect dialect, List<String> names, Part whole, List<String> notes)
     implements TableFile {
   private static final int BUFFER_BYTES = 1 << 17;
 
   @Override
   public List<String> columns() {
-    return hasHeader() ? dialect.header() : Collections.nCopies(dialect.width(), "");
+    return hasHeader() ? names : Collections.nCopies(dialect.width(), "");
   }
 
   @Override
   public String format() {
-    if (content.bytes() instanceof Workbooks.Text) {
-      return "an Excel workbook";
+    if (content.bytes() instanceof Workbooks.Text sheet) {
+      return "an Excel workbook, sheet " + sheet.name();
     }
     String mark =
         Map.of(',', "commas", ';', "semicolons", '\t', "tabs", ' ', "spaces")
@@ -71,6 +76,6 @@ record DelimitedFile(Content content, Dialect dialect, Part whole, List<String> 
 
   @Override
   public boolean isDelimited() {
-    return !(content.bytes() instanceof Workbooks.Text);
+    return !isWorkbook();
   }
 }

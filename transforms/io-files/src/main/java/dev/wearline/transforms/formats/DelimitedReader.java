@@ -61,7 +61,7 @@ final class DelimitedReader implements RecordReader {
   @Override
   public boolean next() throws IOException {
     while (nextOffset() < end && !(exhausted && position == limit)) {
-      int next = record.scan(position);
+      int next = scan();
       if (next != RecordScanner.NEEDS_MORE && record.lines > 1 && !hasWidth()) {
         // Two stray quotes must not swallow the good rows between them.
         next = record.spoilFirstLine();
@@ -87,6 +87,29 @@ final class DelimitedReader implements RecordReader {
   @Override
   public long line() {
     return line;
+  }
+
+  /**
+   * Backslashes escape quotes only in a record that cannot be read otherwise, since a cell may end
+   * in one.
+   */
+  private int scan() {
+    record.backslashes = false;
+    int next = record.scan(position);
+    if (next == RecordScanner.NEEDS_MORE || isWellFormed() || !record.hasEscapedQuote()) {
+      return next;
+    }
+    record.backslashes = true;
+    next = record.scan(position);
+    if (next == RecordScanner.NEEDS_MORE || isWellFormed()) {
+      return next;
+    }
+    record.backslashes = false;
+    return record.scan(position);
+  }
+
+  private boolean isWellFormed() {
+    return !record.badQuote && hasWidth();
   }
 
   /** The part that starts with the current record. */
@@ -162,7 +185,11 @@ final class DelimitedReader implements RecordReader {
       return "";
     }
     String text = decode(record.starts[column], record.ends[column], strict);
-    return Blanks.strip(record.isQuoted(column) ? text.replace("\"\"", "\"") : text);
+    if (!record.isQuoted(column)) {
+      return Blanks.strip(text);
+    }
+    return Blanks.strip(
+        record.backslashes ? text.replaceAll("[\\\\\"]\"", "\"") : text.replace("\"\"", "\""));
   }
 
   private String decode(int start, int stop, boolean strict) {

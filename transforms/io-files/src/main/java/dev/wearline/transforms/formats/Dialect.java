@@ -11,7 +11,4 @@ import java.util.List;
  * @param width the cells a record must have, empty ones at its end apart; 0 for any number
  */
 record Dialect(char delimiter, boolean surelyUtf8, List<String> header, int width)
-    implements Serializable {
-  /** Each line is one cell, whatever it holds. */
-  static final Dialect LINES = new Dialect('\n', false, List.of(), 0);
-}
+    implements Serializable {}

@@ -1,5 +1,6 @@
 package dev.wearline.transforms.formats;
 
+import dev.wearline.transforms.input.FormatHints;
 import dev.wearline.transforms.input.InputException;
 import dev.wearline.transforms.storage.Location;
 import java.io.IOException;
@@ -31,15 +32,18 @@ public final class InputFiles {
   private final Map<String, List<Content>> found = new TreeMap<>();
   private final Consumer<String> notes;
   private final Path workingFolder;
+  private final FormatHints hints;
   private int matches;
 
-  private InputFiles(Path workingFolder, Consumer<String> notes) {
+  private InputFiles(Path workingFolder, FormatHints hints, Consumer<String> notes) {
     this.workingFolder = workingFolder;
     this.notes = notes;
+    this.hints = hints;
   }
 
-  static List<Content> find(List<String> names, Path workingFolder, Consumer<String> notes) {
-    InputFiles files = new InputFiles(workingFolder, notes);
+  static List<Content> find(
+      List<String> names, Path workingFolder, FormatHints hints, Consumer<String> notes) {
+    InputFiles files = new InputFiles(workingFolder, hints, notes);
     for (String name : names) {
       try {
         files.addNamed(name);
@@ -103,7 +107,8 @@ public final class InputFiles {
   private void add(String name, Location place, int depth) throws IOException {
     if (!place.isFolder()) {
       try {
-        List<Content> contents = Content.of(name, place, member -> isData(name, member), notes);
+        List<Content> contents =
+            Content.of(name, place, member -> isData(name, member), hints, notes);
         matches += contents.size();
         found.putIfAbsent(place.path(), contents);
       } catch (IOException e) {

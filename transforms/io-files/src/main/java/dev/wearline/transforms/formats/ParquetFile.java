@@ -2,26 +2,25 @@ package dev.wearline.transforms.formats;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.wearline.transforms.input.ColumnNames;
+import dev.wearline.transforms.input.FormatHints;
 import dev.wearline.transforms.input.InputException;
 import java.io.IOException;
-import java.nio.channels.Channels;
-import java.nio.channels.SeekableByteChannel;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.apache.parquet.ParquetReadOptions;
+import java.util.stream.Stream;
 import org.apache.parquet.column.ColumnDescriptor;
-import org.apache.parquet.conf.PlainParquetConfiguration;
 import org.apache.parquet.hadoop.ParquetFileReader;
 import org.apache.parquet.hadoop.metadata.BlockMetaData;
-import org.apache.parquet.io.DelegatingSeekableInputStream;
-import org.apache.parquet.io.InputFile;
-import org.apache.parquet.io.SeekableInputStream;
+import org.apache.parquet.schema.MessageType;
+import org.apache.parquet.schema.Type;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -29,14 +28,31 @@ import org.jspecify.annotations.Nullable;
  * A part holds the row groups that start in its range, and a row's line is its number from 1.
  */
 record ParquetFile(Content content, List<String> columns) implements TableFile {
-  static ParquetFile of(Content content) throws IOException {
+  static TableFile of(Content content, FormatHints hints) throws IOException {
     if (!content.isStored()) {
       throw new IOException("it is Parquet inside an archive; unpack it first");
     }
-    try (ParquetFileReader file = openFile(content)) {
+    try (ParquetFileReader file = ParquetInput.open(content)) {
       List<String> names = List.copyOf(leavesByName(file).keySet());
       TableFiles.checkWidth(content.name(), names.size());
-      return new ParquetFile(content, names);
+      boolean namesInside =
+          hints.named().stream()
+              .map(ColumnNames::caseless)
+              .anyMatch(
+                  name ->
+                      leavesByName(file).entrySet().stream()
+                          .anyMatch(
+                              column ->
+                                  column.getValue().get(0).getMaxRepetitionLevel() > 0
+                                      && Stream.of(".", "[]")
+                                          .anyMatch(
+                                              mark ->
+                                                  name.startsWith(
+                                                      ColumnNames.caseless(column.getKey())
+                                                          + mark))));
+      return namesInside
+          ? TreeFile.of(content, new ParquetTrees(content), hints, List.of())
+          : new ParquetFile(content, names);
     }
   }
 
@@ -60,7 +76,7 @@ record ParquetFile(Content content, List<String> columns) implements TableFile {
     List<Part> parts = new ArrayList<>();
     Part rest = whole();
     long line = 1;
-    try (ParquetFileReader file = openFile(content)) {
+    try (ParquetFileReader file = ParquetInput.open(content)) {
       for (BlockMetaData group : file.getRowGroups()) {
         if (group.getRowCount() > 0 && group.getStartingPos() - rest.start() >= bytes / 4) {
           parts.add(new Part(rest.start(), group.getStartingPos(), rest.firstLine()));
@@ -75,7 +91,7 @@ record ParquetFile(Content content, List<String> columns) implements TableFile {
 
   @Override
   public RecordReader open(Part part) throws IOException {
-    return new Rows(content.name(), openFile(content), part);
+    return new Rows(content.name(), ParquetInput.open(content), part);
   }
 
   /** A union, which Avro writers store as the fields member0, member1 and so on, is one column. */
@@ -84,46 +100,26 @@ record ParquetFile(Content content, List<String> columns) implements TableFile {
         .collect(
             Collectors.groupingBy(
                 leaf ->
-                    leaf.getMaxRepetitionLevel() > 0
-                        ? leaf.getPath()[0]
-                        : String.join(".", leaf.getPath()).replaceFirst("\\.member\\d+$", ""),
+                    String.join(".", ParquetColumn.pathOf(leaf, file.getFileMetaData().getSchema()))
+                        .replaceFirst("\\.member\\d+$", ""),
                 LinkedHashMap::new,
                 Collectors.toList()));
   }
 
-  private static ParquetFileReader openFile(Content content) throws IOException {
-    InputFile input =
-        new InputFile() {
-          @Override
-          public long getLength() {
-            return content.size();
-          }
-
-          @Override
-          public SeekableInputStream newStream() throws IOException {
-            SeekableByteChannel channel = content.file().channel();
-            return new DelegatingSeekableInputStream(Channels.newInputStream(channel)) {
-              @Override
-              public long getPos() throws IOException {
-                return channel.position();
-              }
-
-              @Override
-              public void seek(long position) throws IOException {
-                channel.position(position);
-              }
-            };
-          }
-        };
-    try {
-      return ParquetFileReader.open(
-          input,
-          ParquetReadOptions.builder(new PlainParquetConfiguration())
-              .usePageChecksumVerification()
-              .build());
-    } catch (RuntimeException noFooter) {
-      throw new IOException(
-          "its Parquet footer is missing or damaged, as when a file is cut off", noFooter);
+  /** A union has no one type. */
+  @Override
+  public List<Optional<Type>> storedTypes() throws IOException {
+    try (ParquetFileReader file = ParquetInput.open(content)) {
+      MessageType schema = file.getFileMetaData().getSchema();
+      return leavesByName(file).values().stream()
+          .map(
+              leaves ->
+                  leaves.size() > 1 && leaves.get(0).getMaxRepetitionLevel() == 0
+                      ? Optional.<Type>empty()
+                      : Optional.of(
+                          schema.getType(
+                              ParquetColumn.pathOf(leaves.get(0), schema).toArray(String[]::new))))
+          .toList();
     }
   }
 
@@ -171,7 +167,7 @@ record ParquetFile(Content content, List<String> columns) implements TableFile {
 
     @Override
     public String text(int column) {
-      return ParquetColumn.text(value(column));
+      return ParquetValues.text(value(column));
     }
 
     @Override
@@ -179,7 +175,7 @@ record ParquetFile(Content content, List<String> columns) implements TableFile {
       Object value = value(column);
       if (!Objects.equals(value, latestValues[column]) || latestTexts[column] == null) {
         latestValues[column] = value;
-        latestTexts[column] = ParquetColumn.text(value);
+        latestTexts[column] = ParquetValues.text(value);
       }
       return requireNonNull(latestTexts[column]);
     }
@@ -192,6 +188,11 @@ record ParquetFile(Content content, List<String> columns) implements TableFile {
               ? ((Number) value).doubleValue()
               : Double.NaN;
       return Math.abs(number) < 1e15 ? number : Double.NaN;
+    }
+
+    @Override
+    public List<Object> stored(int column) {
+      return value(column) == null ? List.of() : requireNonNull(loaded[column]).stored();
     }
 
     @Override
@@ -236,7 +237,9 @@ record ParquetFile(Content content, List<String> columns) implements TableFile {
             new IOException(
                 "column "
                     + leaves.get(index).get(0).getPath()[0]
-                    + " is damaged, or in a codec that is not installed",
+                    + " is damaged, or its codec "
+                    + file.getRowGroups().get(group).getColumns().get(0).getCodec()
+                    + " is not read",
                 e));
       }
     }

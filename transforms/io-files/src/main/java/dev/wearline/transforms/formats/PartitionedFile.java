@@ -6,8 +6,12 @@ import java.io.IOException;
 import java.net.URLDecoder;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.apache.parquet.schema.Type;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A file under folders like {@code date=2024-01-31}, in which Spark and DuckDB keep a column's
@@ -49,6 +53,13 @@ record PartitionedFile(TableFile file, List<String> columns, List<String> values
   }
 
   @Override
+  public List<Optional<Type>> storedTypes() throws IOException {
+    return Stream.concat(
+            file.storedTypes().stream(), values.stream().map(value -> Optional.<Type>empty()))
+        .toList();
+  }
+
+  @Override
   public boolean isColumnar() {
     return file.isColumnar();
   }
@@ -82,6 +93,21 @@ record PartitionedFile(TableFile file, List<String> columns, List<String> values
     @Override
     public double plainNumber(int column, char decimalMark) {
       return column < width ? own.plainNumber(column, decimalMark) : Double.NaN;
+    }
+
+    @Override
+    public @Nullable Integer item() {
+      return own.item();
+    }
+
+    @Override
+    public long place() {
+      return own.place();
+    }
+
+    @Override
+    public List<Object> stored(int column) {
+      return own.stored(column);
     }
 
     @Override

@@ -4,7 +4,9 @@ import dev.wearline.transforms.input.BadRow;
 import dev.wearline.transforms.input.Cells;
 import java.io.Closeable;
 import java.io.IOException;
+import java.util.List;
 import org.apache.beam.sdk.annotations.Internal;
+import org.jspecify.annotations.Nullable;
 
 /** Steps through the records of a file. Its cells are those of the current record. */
 @Internal
@@ -15,6 +17,24 @@ public interface RecordReader extends Cells, Closeable {
 
   /** The line on which the record starts, from 1. */
   long line();
+
+  /** The record's place among those of its line, where a line gives several. */
+  default @Nullable Integer item() {
+    return null;
+  }
+
+  /** A number that orders the file's records, and that no two share. */
+  default long place() {
+    return line();
+  }
+
+  /**
+   * The values of a cell as they are stored, where its column has one of {@link
+   * TableFile#storedTypes}.
+   */
+  default List<Object> stored(int column) {
+    return List.of();
+  }
 
   /** The record as it stands in the file. */
   String raw();

@@ -28,6 +28,9 @@ final class RecordScanner {
   int lines;
   boolean badQuote;
 
+  /** Whether a quote after a backslash is text, as R and some databases write it. */
+  boolean backslashes;
+
   RecordScanner(char delimiter) {
     this.delimiter = (byte) delimiter;
   }
@@ -108,6 +111,16 @@ final class RecordScanner {
     return i;
   }
 
+  /** Whether the record's first line has a backslash before a quote. */
+  boolean hasEscapedQuote() {
+    for (int i = endOfFirstLine() - 1; i > recordStart; i--) {
+      if (bytes[i] == '"' && bytes[i - 1] == '\\') {
+        return true;
+      }
+    }
+    return false;
+  }
+
   boolean isQuoted(int cell) {
     return starts[cell] > recordStart && bytes[starts[cell] - 1] == '"';
   }
@@ -151,7 +164,9 @@ final class RecordScanner {
         break;
       }
       byte following = i + 1 < limit ? bytes[i + 1] : 0;
-      if (bytes[i] == '"') {
+      if (backslashes && bytes[i] == '\\' && following == '"') {
+        i++;
+      } else if (bytes[i] == '"') {
         if (following != '"') {
           return i;
         }

@@ -2,8 +2,11 @@ package dev.wearline.transforms.formats;
 
 import java.io.IOException;
 import java.io.Serializable;
+import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
 import org.apache.beam.sdk.annotations.Internal;
+import org.apache.parquet.schema.Type;
 
 /** A file whose format and columns are known. */
 @Internal
@@ -23,6 +26,15 @@ public interface TableFile extends Serializable {
   /** Whether the file is text whose cells a delimiter separates. */
   default boolean isDelimited() {
     return false;
+  }
+
+  default boolean isWorkbook() {
+    return content().bytes() instanceof Workbooks.Text;
+  }
+
+  /** The type of each column, where Parquet stores it with one. */
+  default List<Optional<Type>> storedTypes() throws IOException {
+    return Collections.nCopies(columns().size(), Optional.empty());
   }
 
   /** What separates the cells, which hints at how numbers are written. */

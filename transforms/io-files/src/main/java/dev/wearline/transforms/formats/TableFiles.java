@@ -7,6 +7,7 @@ import static java.util.Objects.requireNonNull;
 import dev.wearline.transforms.input.FormatHints;
 import dev.wearline.transforms.input.InputException;
 import dev.wearline.transforms.storage.Location;
+import dev.wearline.transforms.trees.LineProtocol;
 import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
@@ -24,7 +25,7 @@ import org.apache.beam.sdk.annotations.Internal;
 /** Works out the encoding, delimiter and header of a file from its first bytes. */
 @Internal
 public final class TableFiles {
-  private static final int HEAD_BYTES = 256 << 10;
+  static final int HEAD_BYTES = 256 << 10;
   private static final int MOST_COLUMNS = 10_000;
   private static final String UTF8_MARK = new String(HexFormat.of().parseHex("efbbbf"), ISO_8859_1);
   private static final Pattern HIGH_BYTES = Pattern.compile("[\\x80-\\xFF]{4}|([\\x81-\\x8F].){3}");
@@ -42,7 +43,7 @@ public final class TableFiles {
   public static List<TableFile> openAll(
       List<String> inputs, Path workingFolder, FormatHints hints, Consumer<String> notes) {
     List<TableFile> files = new ArrayList<>();
-    for (Content content : InputFiles.find(inputs, workingFolder, notes)) {
+    for (Content content : InputFiles.find(inputs, workingFolder, hints, notes)) {
       open(content, hints)
           .map(PartitionedFile::of)
           .ifPresentOrElse(files::add, () -> notes.accept(content.name() + " is empty"));
@@ -61,7 +62,7 @@ public final class TableFiles {
       Consumer<String> notes,
       BiConsumer<Content, String> unreadable) {
     List<TableFile> files = new ArrayList<>();
-    for (Content content : InputFiles.find(List.of(folder), Path.of(""), notes)) {
+    for (Content content : InputFiles.find(List.of(folder), Path.of(""), hints, notes)) {
       try {
         open(content, hints)
             .map(PartitionedFile::of)
@@ -78,18 +79,24 @@ public final class TableFiles {
     return open(Content.stored(file.path(), file), hints);
   }
 
+  /** Opens a file again with other hints. */
+  public static TableFile reopen(TableFile file, FormatHints hints) {
+    return open(file.content().unconverted(), hints).map(PartitionedFile::of).orElse(file);
+  }
+
   /** Empty if the file holds no text at all. */
   private static Optional<TableFile> open(Content stored, FormatHints hints) {
     try {
       byte[] head = stored.bytes().head(HEAD_BYTES);
-      if (new String(head, 0, Math.min(head.length, 4), ISO_8859_1).equals("PAR1")) {
-        return Optional.of(ParquetFile.of(stored));
+      String magic = new String(head, 0, Math.min(head.length, 4), ISO_8859_1);
+      if (magic.equals("PAR1")) {
+        return Optional.of(ParquetFile.of(stored, hints));
+      }
+      if (magic.equals(AvroFile.MAGIC)) {
+        return ofTrees(stored, AvroFile.of(stored), hints, List.of());
       }
       if (stored.bytes() instanceof Workbooks.Text) {
-        return openText(
-            stored,
-            head,
-            new FormatHints(hints.knownNames(), Optional.of(','), Optional.of(UTF_8)));
+        return openText(stored, head, hints.asCsv());
       }
       Optional<Charset> wide =
           hints.encoding().or(() -> wideEncoding(head)).filter(charset -> !charset.equals(UTF_8));
@@ -104,14 +111,54 @@ public final class TableFiles {
       throws IOException {
     String bytes = new String(head, ISO_8859_1);
     int mark = bytes.startsWith(UTF8_MARK) ? UTF8_MARK.length() : 0;
-    if (JsonFile.isJson(bytes.substring(mark))) {
-      return Optional.<TableFile>of(JsonFile.of(content, bytes.substring(mark), mark))
-          .filter(file -> !file.columns().isEmpty());
-    }
-    refuseOtherFormats(content.name(), bytes);
+    OtherFormats.refuse(content.name(), head);
     List<String> notes = new ArrayList<>();
     boolean surelyUtf8 =
         mark > 0 || hints.encoding().isPresent() || isUtf8(content.name(), head, notes);
+    String text = bytes.substring(mark);
+    if (JsonFile.isJson(text)) {
+      TreeSource json =
+          JsonFile.isByLines(text, head.length < HEAD_BYTES)
+              ? LineSource.of(content, mark, surelyUtf8, true)
+              : new JsonFile(
+                  notes.isEmpty()
+                      ? content
+                      : content.convertedFrom(Charset.forName("windows-1252")),
+                  mark);
+      JsonFile.refuseColumns(content.name(), json);
+      return ofTrees(content, json, hints, notes);
+    }
+    if (AnnotatedCsv.isIn(text)) {
+      return ofTrees(content, AnnotatedCsv.of(content, mark, surelyUtf8), hints, notes);
+    }
+    if (hints.delimiter().isEmpty() && LineProtocol.isIn(text)) {
+      return ofTrees(content, LineSource.of(content, mark, surelyUtf8, false), hints, notes);
+    }
+    if (TextHead.startsTooLate(text)) {
+      throw new InputException(
+          "the table in "
+              + content.name()
+              + " starts beyond the limit of 300 lines for a header; remove the text above it");
+    }
+    return openDelimited(content, head, mark, surelyUtf8, hints, notes);
+  }
+
+  private static Optional<TableFile> ofTrees(
+      Content content, TreeSource source, FormatHints hints, List<String> notes)
+      throws IOException {
+    return Optional.<TableFile>of(TreeFile.of(content, source, hints, notes))
+        .filter(file -> !file.columns().isEmpty());
+  }
+
+  private static Optional<TableFile> openDelimited(
+      Content content,
+      byte[] head,
+      int mark,
+      boolean surelyUtf8,
+      FormatHints hints,
+      List<String> notes)
+      throws IOException {
+    String bytes = new String(head, ISO_8859_1);
 
     Matcher sepLine = SEP_LINE.matcher(bytes).region(mark, bytes.length());
     boolean declared = sepLine.lookingAt();
@@ -137,44 +184,23 @@ public final class TableFiles {
     }
     if (requireNonNull(best).isEmpty()) {
       if (head.length == HEAD_BYTES || bytes.indexOf('"') >= 0) {
-        throw new InputException("no table is found at the start of " + content.name());
+        throw new InputException(
+            "no table is found at the start of "
+                + content.name()
+                + ", within the limits of 300 lines and 256 KiB for a header");
       }
       return Optional.empty();
     }
-    return Optional.of(describe(content, best, surelyUtf8, notes));
-  }
-
-  private static TableFile describe(
-      Content content, TextHead text, boolean surelyUtf8, List<String> notes) {
-    Optional<TextHead.Line> header = text.header();
-    TextHead.Line first = header.orElseGet(text::firstOfHeaderless);
-    int width = header.isPresent() ? first.filledWidth() : text.dataWidth();
-    checkWidth(content.name(), width);
-    if (first.after().start() >= HEAD_BYTES) {
-      throw new InputException(
-          "the first line of the table in " + content.name() + " ends beyond the limit of 256 KiB");
-    }
-    if (text.linesAbove(first) > 0) {
-      notes.add(
-          "passed over the text above line " + first.from().firstLine() + " of " + content.name());
-    }
-    List<String> names =
-        header.isPresent() ? List.copyOf(first.cells().subList(0, width)) : List.of();
-    return new DelimitedFile(
-        content,
-        new Dialect(text.delimiter, surelyUtf8, names, width),
-        header.isPresent() ? first.after() : first.from(),
-        List.copyOf(notes));
-  }
-
-  private static void refuseOtherFormats(String name, String bytes) {
-    if (bytes.startsWith("PK\3\4")) {
-      throw new InputException(
-          name + " is an archive or a workbook inside an archive; unpack it first");
-    }
-    if (bytes.chars().limit(1024).filter(c -> c < '\t').count() > 4) {
-      throw new InputException(name + " is not text, Parquet or xlsx; save it as one of those");
-    }
+    Heading heading = Heading.of(content.name(), best, hints.header());
+    checkWidth(content.name(), heading.width());
+    notes.addAll(heading.notes());
+    return Optional.of(
+        new DelimitedFile(
+            content,
+            new Dialect(best.delimiter, surelyUtf8, heading.repeated(), heading.width()),
+            heading.names(),
+            heading.data(),
+            List.copyOf(notes)));
   }
 
   /** UTF-16 or UTF-32, known by its mark or by the zero bytes in Latin text. */

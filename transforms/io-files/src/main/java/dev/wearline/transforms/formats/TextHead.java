@@ -12,7 +12,9 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.ToLongFunction;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -24,6 +26,10 @@ final class TextHead {
   private static final int ENOUGH_DATA = 40;
 
   static final Pattern VALUE = Pattern.compile("[-+]?[.,]?\\d[-+\\d.,:/ TZeE]*");
+
+  private static final Pattern UNIT =
+      Pattern.compile(
+          "[\\[(].*[\\])]|(?i:deg ?[CF]|.?[%\\x{B0}].?|m?bar[ag]?|psi[ag]?|[hkm]?pa|rpm|k?hz|[kM]Wh?|n\\.?m|kg|mm|ms|min|sec|hrs?|ppm|dB|TS|RN|volts?|amps?)|[smhgKVAWC-]|mA|mV|\\w{1,3}[\\x{B2}\\x{B3}]?/\\w{1,3}[\\x{B2}\\x{B3}]?");
 
   final char delimiter;
   private final List<Line> lines = new ArrayList<>();
@@ -55,6 +61,15 @@ final class TextHead {
         width--;
       }
       return width;
+    }
+
+    String cell(int index) {
+      return index < cells.size() ? cells.get(index) : "";
+    }
+
+    /** Whether it has a unit for most of its cells. */
+    boolean holdsUnits() {
+      return 2 * cells.stream().filter(TextHead::isUnit).count() > names;
     }
 
     boolean isComment() {
@@ -136,6 +151,7 @@ final class TextHead {
         .max(
             Comparator.<Line, Boolean>comparing(line -> !line.isComment())
                 .thenComparing(Line::known)
+                .thenComparing(line -> !(line.holdsUnits() && followsNames(line)))
                 .thenComparing(line -> line.cells().size() == usualWidth)
                 .thenComparing(Line::names));
   }
@@ -163,8 +179,94 @@ final class TextHead {
     return usualLines().mapToInt(Line::filledWidth).max().orElse(0);
   }
 
-  int linesAbove(Line line) {
-    return lines.indexOf(line);
+  List<Line> lines() {
+    return lines;
+  }
+
+  Line firstOfUsualWidth() {
+    return usualLines().findFirst().orElse(lines.get(0));
+  }
+
+  static boolean isUnit(String cell) {
+    return UNIT.matcher(cell).matches();
+  }
+
+  /**
+   * The header 0, 1, 2 that pandas gives to columns without names, over rows that look otherwise.
+   */
+  Optional<Line> numberedHeader() {
+    Line first = firstOfUsualWidth();
+    int start = first.cell(0).isEmpty() ? 1 : 0;
+    boolean counts =
+        first.cells().size() > 2
+            && IntStream.range(start, first.cells().size())
+                .allMatch(i -> first.cell(i).equals(Integer.toString(i - start)));
+    boolean differs =
+        usualLines()
+            .skip(1)
+            .allMatch(
+                line ->
+                    start == 1
+                        ? !line.cell(0).isEmpty()
+                        : line.cells().stream().filter(cell -> cell.matches("-?\\d*")).count() * 2
+                            < usualWidth);
+    return Optional.of(first).filter(line -> counts && differs);
+  }
+
+  /**
+   * Whether a line has words where the rows under it have values, and no name of its own where they
+   * have names.
+   */
+  boolean describesColumns(Line line) {
+    Optional<Line> data =
+        usualLines()
+            .filter(other -> other.values() > 0 && lines.indexOf(other) > lines.indexOf(line))
+            .findFirst();
+    if (line.values() > 0 || data.isEmpty() || line.cells().size() > usualWidth + 1) {
+      return false;
+    }
+    Map<Boolean, List<String>> overValues =
+        IntStream.range(0, line.cells().size())
+            .filter(i -> !line.cell(i).isEmpty())
+            .boxed()
+            .collect(
+                Collectors.partitioningBy(
+                    i -> VALUE.matcher(data.get().cell(i)).matches(),
+                    Collectors.mapping(line::cell, Collectors.toList())));
+    List<String> words = overValues.getOrDefault(true, List.of());
+    return (line.holdsUnits() && words.stream().anyMatch(word -> !word.equals("-")))
+        || (words.size() > 1
+            && Set.copyOf(words).size() > 1
+            && overValues.getOrDefault(false, List.of()).isEmpty());
+  }
+
+  /**
+   * Whether the search for the header ended at its limit of lines, before the table that the text
+   * ends with.
+   */
+  static boolean startsTooLate(String head) {
+    List<String> all = head.lines().filter(line -> !line.isBlank()).toList();
+    if (all.size() < RECORDS + 3) {
+      return false;
+    }
+    List<String> last = all.subList(Math.max(RECORDS, all.size() - 6), all.size() - 1);
+    return Stream.of(',', ';', '\t', '|')
+        .anyMatch(
+            mark -> {
+              ToLongFunction<String> marks =
+                  line ->
+                      line.startsWith("#") ? 0 : line.chars().filter(each -> each == mark).count();
+              return last.stream().mapToLong(marks).min().orElse(0) > 0
+                  && last.stream().mapToLong(marks).distinct().count() == 1
+                  && all.subList(0, RECORDS).stream()
+                      .mapToLong(marks)
+                      .noneMatch(count -> count >= marks.applyAsLong(last.get(0)));
+            });
+  }
+
+  private boolean followsNames(Line line) {
+    int place = lines.indexOf(line);
+    return place > 0 && lines.get(place - 1).names() >= line.names();
   }
 
   private Stream<Line> usualLines() {

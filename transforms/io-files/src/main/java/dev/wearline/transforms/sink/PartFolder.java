@@ -58,6 +58,16 @@ public record PartFolder(
     hidden.moveTo(folder.child(table.name()).child(name));
   }
 
+  /** Writes the rows as the table's only part. */
+  @Internal
+  public void replace(Table table, List<Row> rows) throws IOException {
+    List<Location> outdated = parts(table);
+    write(table, rows);
+    for (Location part : outdated) {
+      part.delete();
+    }
+  }
+
   /** The parts of a table, oldest first. */
   @Internal
   public List<Location> parts(Table table) throws IOException {

@@ -3,6 +3,8 @@ package dev.wearline.transforms.kafka;
 import dev.wearline.transforms.clock.Timekeeper;
 import dev.wearline.transforms.clock.TopicClock;
 import dev.wearline.transforms.files.PlannedRows;
+import dev.wearline.transforms.files.RowReport;
+import dev.wearline.transforms.input.Flaw;
 import dev.wearline.transforms.message.MessageDecoder;
 import dev.wearline.transforms.reading.Reading;
 import dev.wearline.transforms.reading.ReadingPacker;
@@ -26,6 +28,7 @@ final class AnalysisIntake implements MessageDecoder.Receiver, Closeable {
   private final ReadingPacker readings;
   private final RowBuffer rows;
   private final PlannedRows.Cursor history;
+  private final RowReport report;
   private int rowsInPoll;
   private long valuesInPoll;
 
@@ -56,6 +59,7 @@ final class AnalysisIntake implements MessageDecoder.Receiver, Closeable {
         new ReadingPacker(
             state.dispatcher, batch -> output.accept(SourceElement.of(analysis, batch)));
     rows = new RowBuffer(state.counts, block -> output.accept(SourceElement.of(analysis, block)));
+    report = new RowReport(rows);
     // The first reader reads the history. Once that is done, its files may change or go without
     // harm.
     history =
@@ -117,6 +121,12 @@ final class AnalysisIntake implements MessageDecoder.Receiver, Closeable {
       long needed = state.time.take(message.partition, reading, message.readAt, readings);
       if (needed == TopicClock.KEPT) {
         valuesInPoll += ReadingPacker.valuesOf(reading);
+        for (int i = 0; i < reading.flaws().size(); i++) {
+          flaw(reading.flaws().get(i), reading.position());
+        }
+        if (reading.failed()) {
+          report.failure();
+        }
       } else {
         rows.count(StreamTables.ROWS_LATE, 1);
 
@@ -134,6 +144,20 @@ final class AnalysisIntake implements MessageDecoder.Receiver, Closeable {
   public void reject(int item, String reason, String text) {
     if (isNew()) {
       addReject(item, reason, text);
+    }
+  }
+
+  @Override
+  public void flaw(Flaw flaw, long order) {
+    if (!message.repeated) {
+      report.flaw(flaw, message.source.partitions.label(message.partition), message.offset, order);
+    }
+  }
+
+  @Override
+  public void filter(boolean byCondition) {
+    if (isNew()) {
+      report.filter(byCondition);
     }
   }
 

@@ -131,7 +131,10 @@ public final class TopicPlan {
 
   List<String> notes(int way) {
     if (decoder.sampleSize() == 0) {
-      return List.of(topics.label() + " holds no row that can be read");
+      return List.of(
+          topics.label()
+              + " holds no row that can be read"
+              + decoder.firstFault().map(fault -> ": " + fault).orElse(""));
     }
     List<String> notes = new ArrayList<>(decoder.bind(way).notes());
     if (keys.size() > 1

@@ -66,7 +66,7 @@ record TopicPlanner(
             "Waiting for the first row in "
                 + topics.addresses()
                 + (decoder.sampleSize() == 0
-                    ? ""
+                    ? decoder.firstFault().map(fault -> "; so far, " + fault).orElse("")
                     : " that has the fields which --asset, --time and --sequence name"));
         preview = new Preview(consumer, partitions.all(), starts);
         decoder = await(preview);

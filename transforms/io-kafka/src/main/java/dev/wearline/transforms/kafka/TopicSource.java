@@ -144,6 +144,7 @@ public final class TopicSource implements Source {
     public IdleOptions idleOptions(int analysis) {
       return new IdleOptions()
           .addIf(histories.get(analysis).isEmpty(), "messages are always read as UTF-8", "encoding")
+          .addIf(histories.get(analysis).isEmpty(), "it is for files", "sheet", "header")
           .addIf(stopsAtEnd, "a run that stops at the end waits for no partition", "idleAfter");
     }
 

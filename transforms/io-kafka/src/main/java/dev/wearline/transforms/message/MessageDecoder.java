@@ -5,18 +5,22 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.wearline.models.binary.Packer;
 import dev.wearline.models.binary.Unpacker;
 import dev.wearline.transforms.decode.DateOrder;
+import dev.wearline.transforms.decode.OddHours;
 import dev.wearline.transforms.decode.ReadOptions;
 import dev.wearline.transforms.input.BadRow;
+import dev.wearline.transforms.input.Flaw;
 import dev.wearline.transforms.input.FormatHints;
 import dev.wearline.transforms.input.InputException;
 import dev.wearline.transforms.reading.Reading;
 import dev.wearline.transforms.time.Micros;
+import dev.wearline.transforms.trees.Flattener;
 import java.time.DateTimeException;
 import java.time.Instant;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.IntPredicate;
@@ -40,8 +44,12 @@ public final class MessageDecoder {
   private final CsvRows csv;
   private final TopicColumns columns;
   private final FlatJsonRow flat;
+  private final TreeRows trees;
+  private final AvroMessages avro;
+  private final OddHours hours = new OddHours();
   private final BitSet wanted = new BitSet();
   private DateOrder dateOrder;
+  private @Nullable String firstFault;
   private final @Nullable TopicBinding[] bindings;
 
   /** Receives the rows of a message, each with its place in it. */
@@ -53,6 +61,12 @@ public final class MessageDecoder {
 
     /** The next reading lacks a value of a field that no option names, as it could not be read. */
     void skippedValue();
+
+    /** A cell is to blame for the next reject. The order is the row's place in the input. */
+    default void flaw(Flaw flaw, long order) {}
+
+    /** The row is left out on purpose: by {@code --where}, or as a row of totals. */
+    default void filter(boolean byCondition) {}
   }
 
   private MessageDecoder(
@@ -68,6 +82,8 @@ public final class MessageDecoder {
     this.columns = columns;
     this.dateOrder = dateOrder;
     flat = new FlatJsonRow(columns);
+    trees = new TreeRows(columns, Flattener.of(hintsOf(ways).named()));
+    avro = new AvroMessages(ways.get(0));
   }
 
   /**
@@ -112,7 +128,13 @@ public final class MessageDecoder {
           });
     } catch (BadRow rejectedWhenRead) {
       // The job reports this message later, when it rejects it.
+      firstFault = firstFault == null ? rejectedWhenRead.reason() : firstFault;
     }
+  }
+
+  /** Why the first of the previewed messages that could not be cut into cells could not. */
+  public Optional<String> firstFault() {
+    return Optional.ofNullable(firstFault);
   }
 
   /** The number of rows, up to 40, that the roles are judged by. */
@@ -163,7 +185,7 @@ public final class MessageDecoder {
   public void pack(Packer out) {
     out.putLong(csv.delimiter()).putAll(csv.header(), (name, to) -> to.putString(name));
     columns.pack(out);
-    out.putString(dateOrder.name());
+    hours.pack(out.putString(dateOrder.name()));
   }
 
   /** The version is that of the plan or state in which the decoder was packed. */
@@ -177,6 +199,9 @@ public final class MessageDecoder {
             csv,
             TopicColumns.unpack(in, version, namedBy(ways)),
             DateOrder.valueOf(in.getString()));
+    if (version > 1) {
+      decoder.hours.restore(in);
+    }
     decoder.rebind();
     return decoder;
   }
@@ -185,21 +210,31 @@ public final class MessageDecoder {
     if (message.length > LARGEST_MESSAGE) {
       throw new BadRow("the message is larger than the limit of 16 MiB");
     }
+    if (avro.cut(message, trees, rows)) {
+      return;
+    }
     if (flat.take(message, keep)) {
       rows.accept(flat);
     } else if (JsonRows.isJson(message)) {
-      JsonRows.parse(message, columns, keep).forEach(rows);
+      List<MessageRow> unnested = JsonRows.parse(message, columns, keep);
+      if (unnested == null) {
+        trees.cutJson(message, rows);
+      } else {
+        unnested.forEach(rows);
+      }
+    } else if (TreeRows.isLineProtocol(message)) {
+      trees.cutLines(message, rows);
     } else {
       csv.parse(message, columns, rows);
     }
   }
 
   private static Set<String> namedBy(List<ReadOptions> ways) {
-    return ways.stream()
-        .map(ReadOptions::formatHints)
-        .reduce(FormatHints::and)
-        .orElseThrow()
-        .knownNames();
+    return hintsOf(ways).knownNames();
+  }
+
+  private static FormatHints hintsOf(List<ReadOptions> ways) {
+    return ways.stream().map(ReadOptions::formatHints).reduce(FormatHints::and).orElseThrow();
   }
 
   private void decodeRow(
@@ -223,19 +258,36 @@ public final class MessageDecoder {
       receivers.forEach(receiver -> receiver.reject(item, bad.reason(), text.get()));
       return;
     }
+    hours.nextRow();
     for (int way = 0; way < bindings.length; way++) {
+      Receiver receiver = receivers.get(way);
       Reading reading;
       try {
-        reading = toReading(bindings[way], row, message, position + item, receivers.get(way));
+        reading = toReading(bindings[way], row, message, position + item, receiver);
       } catch (BadRow bad) {
-        receivers.get(way).reject(item, bad.reason(), text.get());
+        double replayed = row.plainNumber(Implied.POSITION.column(), '.');
+        bad.flaw()
+            .ifPresent(
+                flaw ->
+                    receiver.flaw(
+                        flaw, Double.isNaN(replayed) ? position + item : (long) replayed));
+        if (bad.isTotals()) {
+          receiver.filter(false);
+        } else {
+          receiver.reject(item, bad.reason(), text.get());
+        }
         continue;
       }
-      receivers.get(way).reading(item, reading, text);
+      if (reading == null) {
+        receiver.filter(true);
+      } else {
+        receiver.reading(item, reading, text);
+      }
     }
   }
 
-  private Reading toReading(
+  /** Null if the row does not meet the conditions. */
+  private @Nullable Reading toReading(
       @Nullable TopicBinding binding,
       MessageRow row,
       Message message,
@@ -243,6 +295,9 @@ public final class MessageDecoder {
       Receiver receiver) {
     if (binding == null) {
       throw new BadRow("the row lacks a column that the options name");
+    }
+    if (!binding.keeps(row, message)) {
+      return null;
     }
     try {
       String asset = implied(row, Implied.ASSET);
@@ -259,6 +314,7 @@ public final class MessageDecoder {
               message,
               asset.isEmpty() ? message.topic() : asset,
               time.isEmpty() ? arrival : Micros.of(Instant.parse(time)),
+              hours,
               receiver::skippedValue);
       if (columns.isFull() && !row.cell(TopicColumns.EXCESS).isEmpty() && binding.takesAnyField()) {
         receiver.skippedValue();

@@ -1,9 +1,11 @@
 package dev.wearline.transforms.message;
 
 import dev.wearline.transforms.decode.Binding;
+import dev.wearline.transforms.decode.Condition;
 import dev.wearline.transforms.decode.DateOrder;
 import dev.wearline.transforms.decode.InputRoles;
 import dev.wearline.transforms.decode.Layout;
+import dev.wearline.transforms.decode.OddHours;
 import dev.wearline.transforms.decode.ReadOptions;
 import dev.wearline.transforms.decode.Role;
 import dev.wearline.transforms.decode.RowDecoder;
@@ -44,15 +46,10 @@ public final class TopicBinding {
 
   /** Throws {@link InputException} if the sample does not fit the options. */
   TopicBinding(Sample seen, Set<Integer> rare, ReadOptions options, DateOrder known) {
-    this.options = options;
+    this.options = options.forColumns(seen.columns());
     this.seen = seen;
-    List<String> named =
-        Stream.concat(
-                options.columns().values().stream(), options.measures().orElse(List.of()).stream())
-            .filter(name -> !name.isEmpty())
-            .distinct()
-            .toList();
-    unseen = named.stream().filter(name -> placeOf(name) < 0).toList();
+    List<String> named = options.named(seen.columns());
+    unseen = named.stream().filter(name -> placeOf(name) < 0 && !mayBeTag(name)).toList();
     Set<Integer> unnamed = new HashSet<>(rare);
     named.forEach(name -> unnamed.remove(placeOf(name)));
     Set<Integer> unusual = new HashSet<>(rare);
@@ -77,8 +74,14 @@ public final class TopicBinding {
 
   /** What the user should know about the columns. */
   public List<String> notes() {
+    List<String> tags = binding.tagsOfSample();
+    Stream<String> unseenTags =
+        options.named(seen.columns()).stream()
+            .filter(
+                name -> mayBeTag(name) && placeOf(name) < 0 && ColumnNames.indexOf(name, tags) < 0)
+            .map(name -> "none of the first messages has the tag " + name);
     return Stream.concat(
-            binding.notes().stream(),
+            Stream.concat(binding.notes().stream(), unseenTags),
             awaited()
                 .map(
                     name ->
@@ -92,12 +95,15 @@ public final class TopicBinding {
 
   /** Whether no message so far had a field without which every row is rejected. */
   public boolean lacksIdentity() {
-    return Stream.of(Role.ASSET, Role.TIME, Role.SEQUENCE).anyMatch(this::awaits);
+    return Stream.of(Role.ASSET, Role.TIME, Role.SEQUENCE, Role.TAG).anyMatch(this::awaits);
   }
 
   /** Whether no message so far had a role's field, or any of the named measures. */
   public boolean lacksNamed() {
-    return lacksMeasures() || Stream.of(Role.values()).anyMatch(this::awaits);
+    return lacksMeasures()
+        || options.cellRules().where().stream()
+            .anyMatch(condition -> awaited().anyMatch(condition.column()::equals))
+        || Stream.of(Role.values()).anyMatch(this::awaits);
   }
 
   /** Throws {@link InputException} where {@link #lacksNamed} is true. */
@@ -108,6 +114,14 @@ public final class TopicBinding {
           new Binding(
               sampleWith(unseen.stream().filter(Message.PARTS::contains).toList(), Set.of()),
               options);
+      options.cellRules().where().stream()
+          .map(Condition::column)
+          .filter(name -> !strict.hasColumn(name))
+          .findFirst()
+          .ifPresent(
+              name -> {
+                throw strict.unknown("--where=", name);
+              });
       throw strict.unknownMeasure(awaited().findFirst().orElseThrow());
     }
   }
@@ -118,7 +132,7 @@ public final class TopicBinding {
 
   /** Whether any numeric field is a measure, so that one beyond the limit of fields is a loss. */
   boolean takesAnyField() {
-    return options.measures().isEmpty() && roles().layout() == Layout.CUSTOM;
+    return options.measures().isEmpty() && !isLongForm() && roles().layout() == Layout.CUSTOM;
   }
 
   /** The indexes in {@link TopicColumns} of the columns that are read. */
@@ -129,30 +143,36 @@ public final class TopicBinding {
         .map(column -> TopicColumns.FIRST + column);
   }
 
+  /** As {@link RowDecoder#keeps}. */
+  boolean keeps(MessageRow row, Message message) {
+    return options.cellRules().where().isEmpty()
+        || withStrays.keeps(new OwnCells(row, message, Set.of()));
+  }
+
   /**
    * As {@link RowDecoder#decode}.
    *
    * @param skipped is told of each stray value that could not be read
    */
   Reading.Builder decode(
-      MessageRow row, Message message, String asset, long time, Runnable skipped) {
+      MessageRow row, Message message, String asset, long time, OddHours hours, Runnable skipped) {
     OwnCells cells = new OwnCells(row, message, Set.of());
     if (strays.length == 0
         || Arrays.stream(strays).allMatch(column -> cells.text(column).isEmpty())) {
-      return withoutStrays.decode(cells, asset, time);
+      return withoutStrays.decode(cells, asset, time, hours);
     }
     try {
-      return withStrays.decode(cells, asset, time);
+      return withStrays.decode(cells, asset, time, hours);
     } catch (BadRow perhapsOfAStray) {
       List<Integer> filled =
           Arrays.stream(strays).filter(column -> !cells.text(column).isEmpty()).boxed().toList();
       Set<Integer> hidden = new HashSet<>(filled);
       OwnCells rest = new OwnCells(row, message, hidden);
-      Reading.Builder reading = withoutStrays.decode(rest, asset, time);
+      Reading.Builder reading = withoutStrays.decode(rest, asset, time, hours);
       for (Integer column : filled) {
         hidden.remove(column);
         try {
-          reading = withStrays.decode(rest, asset, time);
+          reading = withStrays.decode(rest, asset, time, hours);
         } catch (BadRow ofThisStray) {
           hidden.add(column);
           skipped.run();
@@ -162,12 +182,27 @@ public final class TopicBinding {
     }
   }
 
+  private boolean isLongForm() {
+    return !options.columns().getOrDefault(Role.TAG, "").isEmpty();
+  }
+
+  /** In long form, a measure is a tag, and so is a role such as the age that no field fills. */
+  private boolean mayBeTag(String name) {
+    return isLongForm()
+        && !Message.PARTS.contains(name)
+        && (options.measures().orElse(List.of()).contains(name)
+            || Binding.MAY_BE_TAGS.stream()
+                .anyMatch(role -> name.equals(options.columns().get(role))));
+  }
+
   private Stream<String> awaited() {
     return unseen.stream().filter(name -> !Message.PARTS.contains(name));
   }
 
   private boolean awaits(Role role) {
-    return awaited().anyMatch(name -> name.equals(options.columns().get(role)));
+    return awaited()
+        .anyMatch(
+            ColumnNames.listed(options.columns().getOrDefault(role, ""), seen.columns())::contains);
   }
 
   private boolean lacksMeasures() {

@@ -1,0 +1,42 @@
+package dev.wearline.transforms.decode;
+
+import dev.wearline.transforms.input.Blanks;
+import java.io.Serializable;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** A test of one cell, such as {@code quality=Good} or {@code rpm>=100}. */
+public record Condition(String column, String operator, String value) implements Serializable {
+  private static final Pattern FORM = Pattern.compile("(?s)(.+?)(!=|<=|>=|==|=|<|>)(.*)");
+
+  /** Reads a column, one of {@code = != < <= > >=}, and a value. */
+  public static Condition parse(String text) {
+    Matcher parts = FORM.matcher(text);
+    if (!parts.matches() || parts.group(1).isBlank()) {
+      throw new IllegalArgumentException(
+          "where is '"
+              + text
+              + "', but must be a column, one of = != < <= > >=, and a value, as in 'rpm>=100'");
+    }
+    return new Condition(
+        parts.group(1).strip(),
+        parts.group(2).replace("==", "="),
+        Blanks.normalize(parts.group(3).strip()));
+  }
+
+  /** Whether it holds for a cell that is lower than its value (negative), equal (0) or higher. */
+  boolean holds(int comparison) {
+    return switch (operator) {
+      case "=" -> comparison == 0;
+      case "!=" -> comparison != 0;
+      case "<" -> comparison < 0;
+      case "<=" -> comparison <= 0;
+      case ">" -> comparison > 0;
+      default -> comparison >= 0;
+    };
+  }
+
+  boolean asksForOrder() {
+    return operator.startsWith("<") || operator.startsWith(">");
+  }
+}

@@ -1,0 +1,104 @@
+package dev.wearline.transforms.decode;
+
+import dev.wearline.transforms.input.Blanks;
+import dev.wearline.transforms.input.Cells;
+import dev.wearline.transforms.time.Micros;
+import java.io.Serializable;
+import java.math.BigDecimal;
+import java.time.Instant;
+import java.util.List;
+import java.util.function.ToLongBiFunction;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.apache.beam.sdk.annotations.Internal;
+import org.jspecify.annotations.Nullable;
+
+/** Tests rows against the conditions of {@code --where}. */
+@Internal
+public final class RowFilter implements Serializable {
+  /** The count of rows that did not meet the conditions. */
+  public static final String ROWS_UNWANTED = "rows_unwanted";
+
+  private static final long serialVersionUID = 1;
+  private static final Pattern NUMBER =
+      Pattern.compile("[-+]?((0|[1-9]\\d*)(\\.\\d*)?|\\.\\d+)([eE][-+]?\\d{1,2})?");
+  private static final Pattern LEADING_ZERO = Pattern.compile("0\\d+");
+
+  private final List<Test> tests;
+  private final Numbers numbers;
+  private final Missing missing;
+
+  /** A condition, with its value as a number or a time if it is one. */
+  private record Test(
+      Condition condition, Field field, @Nullable BigDecimal number, @Nullable Instant time)
+      implements Serializable {}
+
+  RowFilter(Header header, ReadOptions options, Numbers numbers) {
+    this.numbers = numbers;
+    missing = new Missing(options.cellRules().missing());
+    tests =
+        options.cellRules().where().stream()
+            .map(
+                condition -> {
+                  String value = condition.value();
+                  return new Test(
+                      condition,
+                      header.require("where", condition.column()),
+                      NUMBER.matcher(value).matches() ? new BigDecimal(value) : null,
+                      value.matches("\\d{4}-\\d\\d-\\d\\d([T ].*)?")
+                          ? TimeParser.parseOption("where's time", value, options.timeZone())
+                          : null);
+                })
+            .toList();
+  }
+
+  /**
+   * Whether the row meets all conditions. The reader turns a cell into a time, or throws {@link
+   * BadRow}.
+   */
+  boolean keeps(Cells cells, ToLongBiFunction<Cells, Field> times) {
+    for (int i = 0; i < tests.size(); i++) {
+      if (!passes(tests.get(i), cells, times)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  Stream<Field> fields() {
+    return tests.stream().map(Test::field);
+  }
+
+  boolean isEmpty() {
+    return tests.isEmpty();
+  }
+
+  /**
+   * A cell that cannot be compared with the value is unequal to it, and neither lower nor higher.
+   */
+  private boolean passes(Test test, Cells cells, ToLongBiFunction<Cells, Field> times) {
+    Condition condition = test.condition;
+    String text = Blanks.normalize(cells.repeatedText(test.field.index()));
+    if (text.equals(condition.value())) {
+      return condition.holds(0);
+    }
+    if (Numbers.isMissing(text) || missing.has(text)) {
+      return condition.value().isEmpty() ? condition.holds(0) : condition.operator().equals("!=");
+    }
+    if (test.time != null) {
+      return condition.holds(
+          Long.compare(times.applyAsLong(cells, test.field), Micros.of(test.time)));
+    }
+    if (test.number == null) {
+      return condition.holds(text.compareTo(condition.value()));
+    }
+    // Names stay text, so 007 is not equal to 7.
+    BigDecimal number =
+        !condition.asksForOrder() && LEADING_ZERO.matcher(text).matches()
+            ? null
+            : numbers.exactOrNull(ColumnKind.withoutUnit(text));
+    return number == null
+        ? condition.operator().equals("!=")
+        : condition.holds(number.compareTo(test.number));
+  }
+}

@@ -1,0 +1,63 @@
+package dev.wearline.transforms.decode;
+
+import dev.wearline.transforms.input.BadRow;
+import dev.wearline.transforms.input.Cells;
+import dev.wearline.transforms.input.ColumnNames;
+import dev.wearline.transforms.input.Flaw;
+import java.io.Serializable;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+
+/** Knows the rows of totals under a table by their first filled cell. */
+record Totals(List<String> names) implements Serializable {
+  private static final Pattern WORD =
+      Pattern.compile("(?i)((grand|sub)[- ]?)?totals?:?|(sum|summe|gesamt|totale|average|mean):?");
+  private static final int MOST_COLUMNS = 3;
+
+  /** Finds none. */
+  static final Totals NONE = new Totals(List.of());
+
+  /** A word such as Total that many rows start with is a name. */
+  static Totals of(Sample sample) {
+    List<String> names = sample.names();
+    Totals totals = new Totals(List.copyOf(names.subList(0, Math.min(MOST_COLUMNS, names.size()))));
+    Map<String, Long> words =
+        sample.rows().stream()
+            .flatMap(row -> totals.in(row::get).stream())
+            .map(Flaw::text)
+            .filter(word -> !ColumnNames.caseless(word).startsWith("sub"))
+            .collect(Collectors.groupingBy(word -> word, Collectors.counting()));
+    return words.values().stream().anyMatch(count -> count > 1) ? NONE : totals;
+  }
+
+  /** Throws a {@link BadRow} that {@link BadRow#isTotals}, if this row is one. */
+  void check(Cells cells) {
+    in(cells)
+        .ifPresent(
+            flaw -> {
+              throw new BadRow(flaw.column(), flaw.text(), flaw.problem());
+            });
+  }
+
+  static boolean isWord(String text) {
+    return WORD.matcher(text).matches();
+  }
+
+  private Optional<Flaw> in(Cells cells) {
+    for (int column = 0; column < names.size(); column++) {
+      if (!Double.isNaN(cells.plainNumber(column, '.'))) {
+        break;
+      }
+      String text = cells.repeatedText(column);
+      if (!text.isEmpty()) {
+        return isWord(text)
+            ? Optional.of(new Flaw(names.get(column), Flaw.TOTALS, text))
+            : Optional.empty();
+      }
+    }
+    return Optional.empty();
+  }
+}
