@@ -13,6 +13,11 @@
   <artifactId>wearline-transforms</artifactId>
   <description>The whole Beam library. It brings the modules in its folder, and tests them together.</description>
 
+  <properties>
+    <!-- make soak runs these instead. -->
+    <excludedGroups>soak</excludedGroups>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.wearline</groupId>

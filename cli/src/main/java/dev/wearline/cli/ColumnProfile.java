@@ -74,9 +74,14 @@ final class ColumnProfile {
     if (kind().type() == ColumnKind.Type.TIME || kind().type() == ColumnKind.Type.TIME_OF_DAY) {
       return first.get(0) + " to " + last;
     }
-    String more = kind().type() == ColumnKind.Type.LIST ? "" : distinct.size() > MOST_DISTINCT
-            ? " and over 1,000 more"
-            : distinct.size() > EXAMPLES ? " and " + (distinct.size() - EXAMPLES) + " more" : "";
+    String more =
+        kind().type() == ColumnKind.Type.LIST
+            ? ""
+            : distinct.size() > MOST_DISTINCT
+                ? " and over 1,000 more"
+                : distinct.size() > EXAMPLES
+                    ? " and " + (distinct.size() - EXAMPLES) + " more"
+                    : "";
     return distinct.stream()
             .limit(kind().type() == ColumnKind.Type.LIST ? 1 : EXAMPLES)
             .map(value -> BadRow.shorten(value, 20))
@@ -96,9 +101,13 @@ final class ColumnProfile {
     return isMeasure && present > 1 && distinct.size() == 1 ? "never changes" : "";
   }
 
-  private static String shown(double value) { return value == Math.rint(value) && Math.abs(value) < 1e15 ? Long.toString((long) value) : Alerts.readable(value); }
+  private static String shown(double value) {
+    return value == Math.rint(value) && Math.abs(value) < 1e15
+        ? Long.toString((long) value)
+        : Alerts.readable(value);
+  }
 
-private ColumnKind kind() {
+  private ColumnKind kind() {
     if (kind == null) {
       ColumnKind judged = ColumnKind.of(first);
       kind = judged;

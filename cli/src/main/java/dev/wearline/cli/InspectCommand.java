@@ -6,6 +6,7 @@ import dev.wearline.fleet.ReadingGuess;
 import dev.wearline.run.RoleList;
 import dev.wearline.terminal.Terminal;
 import dev.wearline.transforms.decode.InputRoles;
+import dev.wearline.transforms.decode.Layout;
 import dev.wearline.transforms.decode.ReadOptions;
 import dev.wearline.transforms.decode.Role;
 import dev.wearline.transforms.files.FilePlan;
@@ -141,8 +142,13 @@ final class InspectCommand implements Callable<Integer> {
         !taken.measures().isEmpty()
             && !taken.marksFailures()
             && Stream.of(Role.COHORT, Role.GROUP, Role.AGE).noneMatch(taken::has);
-    boolean isLifeTable = taken.measures().isEmpty() && taken.has(Role.AGE) && OptionValues.declaredBy(new FitCommand()).keySet().containsAll(options.keySet()) && !taken.has(Role.TIME) && taken.layout() == Layout.CUSTOM;
-String command = isForScoring ? "anomalies" : isLifeTable ? "fit" : "stats";
+    boolean isLifeTable =
+        taken.measures().isEmpty()
+            && taken.has(Role.AGE)
+            && OptionValues.declaredBy(new FitCommand()).keySet().containsAll(options.keySet())
+            && !taken.has(Role.TIME)
+            && taken.layout() == Layout.CUSTOM;
+    String command = isForScoring ? "anomalies" : isLifeTable ? "fit" : "stats";
     terminal.say("To go on:");
     terminal.say(
         "  wearline "

@@ -17,8 +17,10 @@ import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.NewTopic;
 import org.apache.kafka.clients.admin.RecordsToDelete;
 import org.apache.kafka.clients.producer.KafkaProducer;
+import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.KafkaFuture;
 import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.serialization.ByteArraySerializer;
 import org.apache.kafka.common.serialization.StringSerializer;
 
 /**
@@ -74,6 +76,26 @@ final class Broker implements AutoCloseable {
         Map.of("bootstrap.servers", "127.0.0.1:" + port),
         new StringSerializer(),
         new StringSerializer());
+  }
+
+  /** Sends messages to a new topic, each under its key, and returns the option that reads it. */
+  String send(int partitions, List<Map.Entry<String, byte[]>> messages) throws Exception {
+    String topic = "t" + UUID.randomUUID();
+    String input = create(topic, partitions, Map.of());
+    try (KafkaProducer<String, byte[]> producer =
+        new KafkaProducer<>(
+            Map.of(
+                "bootstrap.servers",
+                "127.0.0.1:" + port,
+                "max.in.flight.requests.per.connection",
+                1),
+            new StringSerializer(),
+            new ByteArraySerializer())) {
+      messages.forEach(
+          message ->
+              producer.send(new ProducerRecord<>(topic, message.getKey(), message.getValue())));
+    }
+    return input;
   }
 
   /** A producer whose first transaction has begun. */

@@ -1,5 +1,6 @@
 package dev.wearline.conformance;
 
+import static dev.wearline.conformance.DuckDb.duckDb;
 import static org.hamcrest.MatcherAssert.assertThat;
 import static org.hamcrest.Matchers.contains;
 import static org.hamcrest.Matchers.hasEntry;
@@ -14,13 +15,7 @@ import de.bwaldvogel.mongo.backend.memory.MemoryBackend;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.sql.Connection;
-import java.sql.DriverManager;
-import java.sql.ResultSet;
-import java.sql.SQLException;
-import java.sql.Statement;
 import java.time.Instant;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.apache.hadoop.conf.Configuration;
@@ -57,19 +52,6 @@ class FormatsTest {
   @AfterAll
   static void stopCluster() {
     cluster.shutdown();
-  }
-
-  private static List<String> duckDb(String query) throws SQLException {
-    try (Connection connection = DriverManager.getConnection("jdbc:duckdb:");
-        Statement statement = connection.createStatement()) {
-      List<String> rows = new ArrayList<>();
-      if (statement.execute(query)) {
-        for (ResultSet found = statement.getResultSet(); found.next(); ) {
-          rows.add(found.getString(1));
-        }
-      }
-      return rows;
-    }
   }
 
   @OnEveryRunner

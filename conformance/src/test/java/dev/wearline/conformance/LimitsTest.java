@@ -24,6 +24,15 @@ class LimitsTest {
     return Stream.of(
         Arguments.of("limit of 4 MiB", "a,b\n" + "1,2\n".repeat(100), "x", 400_000_000L, false),
         Arguments.of("limit of 10000 columns", "", "1,", 20_000L, false),
+        Arguments.of("limit of 100,000 items", "{\"a\":[", "1,", 2_000_000L, false),
+        Arguments.of(
+            "limit of 1,000,000 values",
+            "{\"a\":[",
+            "[1,1,1,1,1,1,1,1,1,1,1,1,1,1,1],",
+            100_000L,
+            false),
+        Arguments.of(
+            "limits of 300 lines and 256 KiB", "", "# " + "x".repeat(998) + "\n", 10_000L, false),
         Arguments.of("limit of 64", "[{\"a\":", "[", 10_000_000L, false),
         Arguments.of("limit of 500 times its size", "a,b\n1,2\n", "\n", 300_000_000L, true));
   }

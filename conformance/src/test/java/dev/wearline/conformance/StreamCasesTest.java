@@ -4,6 +4,7 @@ import static org.hamcrest.MatcherAssert.assertThat;
 import static org.hamcrest.Matchers.contains;
 import static org.hamcrest.Matchers.containsInAnyOrder;
 import static org.hamcrest.Matchers.containsString;
+import static org.hamcrest.Matchers.empty;
 import static org.hamcrest.Matchers.hasSize;
 import static org.hamcrest.Matchers.is;
 import static org.hamcrest.Matchers.not;
@@ -115,6 +116,21 @@ class StreamCasesTest extends WithBroker {
 
     assertThat(column(results, "alerts", "message"), contains(startsWith("Measure temp is")));
     assertThat(results.where("flags", "asset", "d0"), hasSize(400));
+  }
+
+  @Test
+  void aNestedFieldIsScored() throws Exception {
+    Results results =
+        Launcher.job(
+            "direct",
+            folder,
+            "anomalies",
+            send("nested", 1),
+            "--stopAtEnd",
+            "--asset=device",
+            "--time=ts");
+    assertThat(column(results, "flags", "measure"), containsInAnyOrder("rssi", "values.temp"));
+    assertThat(results.where("flags", "value", ""), is(empty()));
   }
 
   @Test

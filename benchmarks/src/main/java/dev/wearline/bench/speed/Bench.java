@@ -23,6 +23,7 @@ import picocli.CommandLine.Option;
 public final class Bench implements Callable<Integer> {
   private enum Part {
     JOBS,
+    LONG_FORM,
     LATENCY,
     SERVE,
     JMH
@@ -80,6 +81,9 @@ public final class Bench implements Callable<Integer> {
           new Latency(broker, runner, output).print();
         }
       }
+    }
+    if (parts.contains(Part.LONG_FORM)) {
+      new LongForm(output).print(List.of("direct", "spark", "flink"), repeats);
     }
     if (parts.contains(Part.SERVE)) {
       ServeLoad.print(output);

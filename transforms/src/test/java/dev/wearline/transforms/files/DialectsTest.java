@@ -141,9 +141,7 @@ class DialectsTest {
         text(
             "--timeFormat",
             CLEAN.replace("2024-01-02", "02/01/2024").replace("2024-01-13", "03/01/2024")),
-        text(
-            "save them as dates",
-            CLEAN.replace("2024-01-02", "45293").replace("2024-01-13", "45304")),
+        text("save them as dates", CLEAN.replace("2024-01-02", "3").replace("2024-01-13", "14")),
         text("--decimal", CLEAN.replace(',', ';').replace("31.5", "31,500")),
         text("more than one column", CLEAN.replace("model", "failure")),
         Arguments.of(
@@ -201,9 +199,9 @@ class DialectsTest {
         "2024-02-30,a,M,0,1,1 | is not a time",
         "2024-01-14,a,M,2,1,1 | is not a mark",
         "2024-01-14,a,M,0,-3,1 | is negative",
-        "2024-01-14,a,M,0,1,1e999 | is too large",
-        "2024-01-14,a,M,0,1,0x1F | is not a number",
-        "2024-01-14,a,M,0,1,1d | is not a number",
+        "2024-01-14,a,M,0,1e999,1 | is too large",
+        "2024-01-14,a,M,0,0x1F,1 | is not a number",
+        "2024-01-14,a,M,0,1d,1 | is not a number",
         "2024-01-14,a,M,0,1,31,5 | 7 cells where 6"
       })
   void aBadRowIsRejectedWithItsLineAndReason(String row, String reason) throws IOException {

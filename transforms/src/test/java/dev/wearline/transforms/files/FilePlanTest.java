@@ -50,7 +50,7 @@ class FilePlanTest {
   @Test
   void withoutATimeRowsAreNumberedThroughTheFilesInNameOrder() throws IOException {
     file("b.v2.csv", "x\n3\n");
-    file("a.csv", "x\n1\nbad\n\n2\n");
+    file("a.csv", "x\n1\n\"bad\n\n2\n");
     file("README.md", "words");
     file("_truth.json", "{}");
     Decoded decoded = Decoded.from(folder, DEFAULTS);

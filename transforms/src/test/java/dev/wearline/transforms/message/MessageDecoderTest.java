@@ -58,6 +58,10 @@ class MessageDecoderTest {
                 IntStream.range(0, reading.schema().measures().size())
                     .mapToObj(reading::measure)
                     .toList();
+            reading
+                .flaws()
+                .forEach(
+                    flaw -> rows.add(flaw.column() + " " + flaw.text() + " " + flaw.problem()));
             rows.add(
                 reading.asset()
                     + " "
@@ -106,6 +110,18 @@ class MessageDecoderTest {
   }
 
   @Test
+  void lineProtocolIsReadAndTextAmongItIsNoHeader() {
+    assertThat(
+        decode(
+            3, "pump t=1 1704067200\npump t=2 1704067260", "pump t=3 1704067320", "pump,id=1 t="),
+        contains(
+            is("t 2024-01-01T00:00:00Z [1.0]"),
+            is("t 2024-01-01T00:01:00Z [2.0]"),
+            is("t 2024-01-01T00:02:00Z [3.0]"),
+            startsWith("0! the message is neither")));
+  }
+
+  @Test
   void aColumnMayTurnUpLate() {
     assertThat(
         decode(1, "{\"a\":1,\"b\":null}", "{\"b\":2}", "{\"a\":3,\"c\":4}").stream()
@@ -151,7 +167,7 @@ class MessageDecoderTest {
   }
 
   @Test
-  void aBadValueRejectsItsRowOnlyInAUsualOrNamedField() {
+  void aBadValueCostsOnlyItsCell() {
     String[] messages = {
       "{\"a\":1}",
       "{\"a\":1,\"b\":2,\"c\":3}",
@@ -160,15 +176,19 @@ class MessageDecoderTest {
     };
 
     assertThat(
-        decode(1, messages).subList(2, 5),
-        contains(is("skipped"), endsWith("[1.0, NaN, 4.0]"), startsWith("0! a 'x'")));
-    assertThat(
-        decode(ReadOptions.defaults().withMeasures(List.of("a", "B")), 1, messages),
+        decode(1, messages).subList(2, 6),
         contains(
+            is("b x is not a number"),
+            endsWith("[1.0, NaN, 4.0]"),
+            is("a x is not a number"),
+            endsWith("[NaN, NaN, 5.0]")));
+    assertThat(
+        decode(ReadOptions.defaults().withMeasures(List.of("a", "B")), 1, messages).subList(2, 6),
+        contains(
+            is("B x is not a number"),
             endsWith("[1.0, NaN]"),
-            endsWith("[1.0, 2.0]"),
-            startsWith("0! B 'x'"),
-            startsWith("0! a 'x'")));
+            is("a x is not a number"),
+            endsWith("[NaN, NaN]")));
   }
 
   @Test
@@ -223,7 +243,8 @@ class MessageDecoderTest {
             startsWith("0! the message is neither JSON nor CSV"),
             startsWith("0! the message is not valid JSON"),
             is("0! a row must be a JSON object | 3"),
-            is("1! value '[...' is not a number | {\"date\":\"2024-01-01\",\"value\":[1]}"),
+            is("value [1] is not a number"),
+            is("t 2024-01-01T00:00:00Z [NaN]"),
             is("t 2024-01-01T00:00:00Z [1.0]"),
             startsWith("0! the message is not valid JSON")));
   }

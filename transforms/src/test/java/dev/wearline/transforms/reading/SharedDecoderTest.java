@@ -5,6 +5,7 @@ import static org.hamcrest.Matchers.greaterThan;
 import static org.hamcrest.Matchers.is;
 
 import dev.wearline.transforms.decode.Binding;
+import dev.wearline.transforms.decode.OddHours;
 import dev.wearline.transforms.decode.ReadOptions;
 import dev.wearline.transforms.decode.Role;
 import dev.wearline.transforms.decode.RowDecoder;
@@ -96,7 +97,7 @@ class SharedDecoderTest {
 
   private static Optional<Reading> decode(RowDecoder decoder, List<String> row) {
     try {
-      return Optional.of(decoder.decode(row::get, "", 0).build());
+      return Optional.of(decoder.decode(row::get, "", 0, new OddHours()).build());
     } catch (BadRow bad) {
       return Optional.empty();
     }

@@ -46,7 +46,13 @@ final class MarkSurvey implements Rejections {
             + " has marks that are not understood, such as "
             + String.join(", ", values)
             + ".\nSay which values mean a failure, as in "
-            + ColumnNames.option("failureValues", values.iterator().next())
+            + ColumnNames.option(
+                "failureValues",
+                values.stream()
+                    .filter(
+                        value -> value.matches("(?i).*(fail|brok|break|trip|fault|down|dead).*"))
+                    .findFirst()
+                    .orElse(values.iterator().next()))
             + "; all others then mean none.");
   }
 

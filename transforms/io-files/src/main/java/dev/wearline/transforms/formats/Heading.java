@@ -52,7 +52,7 @@ record Heading(
     int last = bottom;
     while (last - bottom < MOST_ROWS_OF_UNITS
         && last + 1 < lines.size()
-        && text.describesColumns(lines.get(last + 1))) {
+        && text.describesColumns(lines.get(last + 1), last > bottom)) {
       last++;
     }
     noteTextAbove(file, lines, top, notes);
@@ -90,7 +90,7 @@ record Heading(
         IntStream.range(1, lower.filledWidth())
             .anyMatch(i -> upper.cell(i).isEmpty() && !lower.cell(i).isEmpty());
     return (hasGaps || hasRepeats(upper.cells()))
-        && text.describesColumns(lower)
+        && text.describesColumns(lower, false)
         && !hasRepeats(join(upper, lower));
   }
 

@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
  */
 record JsonFile(Content content, long start) implements TreeSource {
   private static final Pattern START = Pattern.compile("\\s*(\\[\\s*(\\{|]\\s*$)|\\{\\s*\")");
-  private static final Pattern OBJECT_ON_A_LINE = Pattern.compile("(?md)^\\{.*}\\h*\\r?$");
+  private static final Pattern OBJECT_ON_A_LINE = Pattern.compile("(?md)^\\{.*}\\h*$");
 
   static boolean isJson(String head) {
     return START.matcher(head).lookingAt();
@@ -35,7 +35,18 @@ record JsonFile(Content content, long start) implements TreeSource {
             ? head
             : head.substring(0, Math.max(head.lastIndexOf('\n'), head.lastIndexOf('\r')) + 1);
     return head.stripLeading().startsWith("{")
-        && OBJECT_ON_A_LINE.matcher(lines.replace('\r', '\n')).find();
+        && OBJECT_ON_A_LINE.matcher(lines.replace('\r', '\n')).find()
+        && !startsWithLongObject(head);
+  }
+
+  /** An object that spans lines may hold smaller ones that each fill a line. */
+  private static boolean startsWithLongObject(String head) {
+    try (JsonParser json = JsonInput.PARSER.createParser(head.strip())) {
+      json.nextToken();
+      return json.skipChildren().currentLocation().getLineNr() > 1;
+    } catch (IOException cutOffOrBroken) {
+      return head.stripLeading().matches("(?s)\\{\\h*\\R.*");
+    }
   }
 
   /** Refuses one object that holds a table column by column. */

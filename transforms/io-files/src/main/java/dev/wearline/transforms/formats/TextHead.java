@@ -13,6 +13,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.ToLongFunction;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -29,7 +30,10 @@ final class TextHead {
 
   private static final Pattern UNIT =
       Pattern.compile(
-          "[\\[(].*[\\])]|(?i:deg ?[CF]|.?[%\\x{B0}].?|m?bar[ag]?|psi[ag]?|[hkm]?pa|rpm|k?hz|[kM]Wh?|n\\.?m|kg|mm|ms|min|sec|hrs?|ppm|dB|TS|RN|volts?|amps?)|[smhgKVAWC-]|mA|mV|\\w{1,3}[\\x{B2}\\x{B3}]?/\\w{1,3}[\\x{B2}\\x{B3}]?");
+          "[\\[(].*[\\])]|(?i:deg ?[CF]|.?[%\\x{B0}].?|m?bar[ag]?|psi[ag]?|[hkm]?pa|rpm|k?hz|[kM]Wh?|n\\.?m|kg|mm|ms|min|sec|hrs?|ppm|dB|volts?|amps?)|[smhgKVAWC-]|mA|mV|TS|RN|\\w{1,3}[\\x{B2}\\x{B3}]?/\\w{1,3}[\\x{B2}\\x{B3}]?");
+
+  private static final Pattern WITH_UNIT =
+      Pattern.compile("[-+]?\\d[\\d.,]*(?:\\h|(?=[%\\x{B0}]))(.{1,8})");
 
   final char delimiter;
   private final List<Line> lines = new ArrayList<>();
@@ -41,7 +45,7 @@ final class TextHead {
       List<String> cells =
           IntStream.range(0, record.cellCount()).mapToObj(record::anyText).toList();
       List<String> filled = cells.stream().filter(cell -> !cell.isEmpty()).toList();
-      List<String> names = filled.stream().filter(cell -> !VALUE.matcher(cell).matches()).toList();
+      List<String> names = filled.stream().filter(cell -> !isValue(cell)).toList();
       int values = filled.size() - names.size();
       long known =
           names.size() > values
@@ -187,6 +191,15 @@ final class TextHead {
     return usualLines().findFirst().orElse(lines.get(0));
   }
 
+  /** A number with its unit is a value too, but a name such as 10m is not. */
+  private static boolean isValue(String cell) {
+    if (VALUE.matcher(cell).matches()) {
+      return true;
+    }
+    Matcher parts = WITH_UNIT.matcher(cell);
+    return parts.matches() && isUnit(parts.group(1));
+  }
+
   static boolean isUnit(String cell) {
     return UNIT.matcher(cell).matches();
   }
@@ -217,7 +230,7 @@ final class TextHead {
    * Whether a line has words where the rows under it have values, and no name of its own where they
    * have names.
    */
-  boolean describesColumns(Line line) {
+  boolean describesColumns(Line line, boolean isUnderUnits) {
     Optional<Line> data =
         usualLines()
             .filter(other -> other.values() > 0 && lines.indexOf(other) > lines.indexOf(line))
@@ -231,12 +244,11 @@ final class TextHead {
             .boxed()
             .collect(
                 Collectors.partitioningBy(
-                    i -> VALUE.matcher(data.get().cell(i)).matches(),
+                    i -> isValue(data.get().cell(i)),
                     Collectors.mapping(line::cell, Collectors.toList())));
     List<String> words = overValues.getOrDefault(true, List.of());
     return (line.holdsUnits() && words.stream().anyMatch(word -> !word.equals("-")))
-        || (words.size() > 1
-            && Set.copyOf(words).size() > 1
+        || (Set.copyOf(words).size() > (isUnderUnits ? 0 : 1)
             && overValues.getOrDefault(false, List.of()).isEmpty());
   }
 

@@ -62,7 +62,9 @@ public final class Trees {
   /** Bytes as text if they are UTF-8 without control characters, and else in hexadecimal. */
   public static String ofBytes(byte[] bytes) {
     String text = new String(bytes, UTF_8);
-    return (text.isBlank() && !text.isEmpty()) || text.chars().anyMatch(each -> (each < ' ' && !Character.isWhitespace(each)) || each == 0xFFFD)
+    return (text.isBlank() && !text.isEmpty())
+            || text.chars()
+                .anyMatch(each -> (each < ' ' && !Character.isWhitespace(each)) || each == 0xFFFD)
         ? "0x" + HexFormat.of().formatHex(bytes)
         : text;
   }

@@ -24,7 +24,14 @@ final class CsvGuess {
    */
   static CsvRows of(
       List<byte[]> messages, List<String> givenColumns, Optional<Character> givenDelimiter) {
-    List<byte[]> texts = messages.stream().filter(message -> !JsonRows.isJson(message)).toList();
+    List<byte[]> texts =
+        messages.stream()
+            .filter(
+                message ->
+                    !JsonRows.isJson(message)
+                        && !TreeRows.isLineProtocol(message)
+                        && (message.length == 0 || message[0] != 0))
+            .toList();
     char delimiter =
         givenDelimiter
             .or(
