@@ -169,19 +169,7 @@ final class RoleGuess {
           "many rows share a time, as if from several machines, but no column looks like their names; name it with asset");
     }
     List<Integer> repeating =
-        free(
-                column ->
-                    (!sample.isNumeric(column)
-                            || ColumnNames.simplify(names.get(column)).endsWith("id"))
-                        && !sample.isYesOrNo(column)
-                        && (sample.isNumeric(column)
-                            || sample.kind(column).type() == ColumnKind.Type.TEXT)
-                        && Hints.goodQuality(names.get(column), sample.present(column)).isEmpty()
-                        && !mostly(
-                            column, cell -> cell.contains(":") || TimeParser.looksLikeDate(cell))
-                        && sample.present(column).size() == sample.rows().size()
-                        && 2 * distinct(column) <= sample.rows().size())
-            .stream()
+        free(this::repeatsNames).stream()
             .sorted(Comparator.comparingLong(column -> -distinct(column)))
             .toList();
     boolean filesBeginTogether =
@@ -202,6 +190,19 @@ final class RoleGuess {
     }
     doubts.putIfAbsent(
         Role.ASSET, "no column looks like a machine's name, so each file is one machine");
+  }
+
+  private boolean repeatsNames(int column) {
+    boolean holdsNames =
+        sample.isNumeric(column)
+            ? ColumnNames.simplify(names.get(column)).endsWith("id")
+            : sample.kind(column).type() == ColumnKind.Type.TEXT;
+    return holdsNames
+        && !sample.isYesOrNo(column)
+        && Hints.goodQuality(names.get(column), sample.present(column)).isEmpty()
+        && !mostly(column, cell -> cell.contains(":") || TimeParser.looksLikeDate(cell))
+        && sample.present(column).size() == sample.rows().size()
+        && 2 * distinct(column) <= sample.rows().size();
   }
 
   private static List<String> timesIn(Sample sample, String time) {

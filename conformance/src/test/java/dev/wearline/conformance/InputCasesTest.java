@@ -78,10 +78,10 @@ class InputCasesTest {
     "nested-json/thingsboard.jsonl, flags, values.vib, 60, 1",
     "nested-json/line-protocol.lp, flags, vib, 30, 0",
     "nested-json/prometheus.json, flags, data.result[].values[].1, 20, 0",
-    "long-form-tags/historian.csv, flags, VIB, 240, 1",
+    "long-form-tags/historian.csv, flags, VIB, 230, 1",
     "quality-column/historian.csv, flags, TEMP, 180, 0",
-    "data/formats/smart-ata.json, measures, Temperature_Celsius, 1, 0",
-    "data/formats/smart-nvme.json, measures, temperature.current, 1, 0"
+    "data/formats/smart-ata.json, measures, Temperature_Celsius, 2, 0",
+    "data/formats/smart-nvme.json, measures, temperature.current, 2, 0"
   })
   void theCommandThatInspectProposesCanBePasted(
       String name, String table, String measure, int rows, int alerts) throws IOException {
@@ -117,7 +117,7 @@ class InputCasesTest {
             "stats",
             "bad-cell/lostfail.csv",
             "--asset=asset --time=ts --failure=failure --window=all");
-    assertThat(results.where("cohorts", "failures", "1"), hasSize(1));
+    assertThat(results.where("rates", "failures", "1"), hasSize(1));
     results.assertHolds(
         "quality",
         List.of(

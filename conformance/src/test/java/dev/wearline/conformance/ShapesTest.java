@@ -14,6 +14,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -116,10 +117,13 @@ class ShapesTest extends WithBroker {
                       : ""));
       for (String analysis : List.of("stats", "life", "anomalies", "trend", "predict")) {
         for (String table : one.expected.of(analysis).tableNames()) {
-          assertThat(
-              analysis + " " + table,
-              withValues(actual.of(analysis), table),
-              is(withValues(one.expected.of(analysis), table)));
+          List<Map<String, String>> expected = withValues(one.expected.of(analysis), table);
+          if (expected.isEmpty()) {
+            assertThat(table, actual.of(analysis).table(table), is(empty()));
+          } else {
+            Results.assertSame(
+                analysis + " " + table, withValues(actual.of(analysis), table), expected);
+          }
         }
       }
       assertThat(actual.of("anomalies").table("alerts"), is(not(empty())));
@@ -128,11 +132,11 @@ class ShapesTest extends WithBroker {
     }
   }
 
-  private static List<String> withValues(Results results, String table) throws IOException {
+  private static List<Map<String, String>> withValues(Results results, String table)
+      throws IOException {
     return results.table(table).stream()
         .filter(row -> !"".equals(row.get("value")))
-        .map(Object::toString)
-        .sorted()
+        .sorted(Comparator.comparing(Object::toString))
         .toList();
   }
 

@@ -62,7 +62,7 @@ record AnalysisRun(
     return Stream.concat(
             inputWarnings(counts).values().stream(),
             Stream.concat(
-                QualityWarnings.ofFailureValues(configured.readOptions, counts).stream(),
+                QualityWarnings.ofFailureValues(configured.readOptions, roles, counts).stream(),
                 configured.analysis.warnings(roles, counts).stream()))
         .toList();
   }

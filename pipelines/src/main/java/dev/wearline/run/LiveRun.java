@@ -129,7 +129,7 @@ final class LiveRun implements Execution {
       writeSummary(each.run, each.run.summary(counts, false));
       try {
         each.updateQuality(counts);
-      } catch (IOException | InputException e) {
+      } catch (IOException | RuntimeException e) {
         // A server that is down for a while must not end the job, and the next summary tries again.
         display.status("wearline: the table quality is not up to date: " + e.getMessage());
       }

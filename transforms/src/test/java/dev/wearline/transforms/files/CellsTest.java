@@ -10,6 +10,7 @@ import static org.hamcrest.Matchers.is;
 import static org.hamcrest.Matchers.not;
 
 import dev.wearline.transforms.job.RejectLimit;
+import dev.wearline.transforms.reading.Reading;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -121,6 +122,11 @@ class CellsTest {
             "--censored=gone")) {
       assertThat(options, read(text, options).failures(), contains(false, false, true));
     }
+    assertThat(
+        read(text, "--label=state --failureValues=BROKEN").readings().stream()
+            .map(Reading::label)
+            .toList(),
+        contains(false, false, true));
     assertThat(
         Read.refusal(folder, text, "--failure=state"), containsString("--failureValues=BROKEN"));
   }

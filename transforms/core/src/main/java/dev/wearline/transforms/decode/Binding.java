@@ -39,11 +39,11 @@ public final class Binding {
   private final Set<Integer> rare;
   private final Map<Role, Field> fields = new EnumMap<>(Role.class);
   private final Map<Role, String> tagsOfRoles = new EnumMap<>(Role.class);
-  private final List<Field> measures = new ArrayList<>();
+  private final MeasureColumns measures;
   private final List<String> notes = new ArrayList<>();
   private final TimeColumn times;
   private final Optional<Field> supposedTag;
-  private boolean choosesMeasures;
+
   private boolean idMustBeUnique;
 
   /** Throws {@link InputException} if an option names a column that the source lacks. */
@@ -67,12 +67,18 @@ public final class Binding {
     times = new TimeColumn(sample, header, this.options, fields.get(Role.TIME), unusedColumns());
     times.field().ifPresent(time -> fields.put(Role.TIME, time));
     notes.addAll(times.notes());
-    bindMeasures();
-    Hints hints = new Hints(sample, header, this.options, fields, measures, unusedColumns());
+    measures =
+        new MeasureColumns(
+            sample,
+            header,
+            layout,
+            isLongForm() ? options.withoutMeasures() : this.options,
+            unusedColumns());
+    Hints hints = new Hints(sample, header, this.options, fields, measures.fields, unusedColumns());
     supposedTag = hints.tag();
     notes.addAll(
         hints.notes(
-            choosesMeasures
+            measures.areGuessed
                 || (layout == Layout.SERIES && options.measures().isEmpty() && !isLongForm())));
     fields.keySet().removeAll(options.unusedRoles());
   }
@@ -91,7 +97,7 @@ public final class Binding {
             ? options
                 .measures()
                 .orElseGet(() -> requireNonNull(tags()).namesIn(sample, Tags.Tag::measure))
-            : measureNames(),
+            : measures.names(),
         options.runToFailure());
   }
 
@@ -118,7 +124,7 @@ public final class Binding {
 
   /** The columns that would be measures, had the sample any number in them. */
   public List<Integer> emptyColumns() {
-    return choosesMeasures
+    return measures.areGuessed
         ? unusedColumns().stream().filter(column -> sample.present(column).isEmpty()).toList()
         : List.of();
   }
@@ -141,7 +147,7 @@ public final class Binding {
 
   /** The options that would read the source as long form, where it has a {@link #supposedTag}. */
   public String longFormAdvice() {
-    return Hints.longFormAdvice(supposedTag.orElseThrow(), measures);
+    return Hints.longFormAdvice(supposedTag.orElseThrow(), measures.fields);
   }
 
   /** The time column, if its dates could have the day or the month first. */
@@ -155,7 +161,7 @@ public final class Binding {
   }
 
   public RowDecoder decoder() {
-    List<Field> numeric = new ArrayList<>(measures);
+    List<Field> numeric = new ArrayList<>(measures.fields);
     numeric.removeIf(field -> !options.categoriesOf(field.name()).isEmpty());
     Stream.of(Role.AGE, Role.FAILURE_AGE, Role.SEQUENCE, Role.VALUE)
         .filter(this::has)
@@ -166,11 +172,11 @@ public final class Binding {
     return new RowDecoder(
         isLongForm()
             ? ReadingSchema.ofParts(has(Role.AGE), has(Role.SEQUENCE))
-            : new ReadingSchema(measureNames(), has(Role.AGE), has(Role.SEQUENCE)),
+            : new ReadingSchema(measures.names(), has(Role.AGE), has(Role.SEQUENCE)),
         new EnumMap<>(fields),
         isLongForm()
             ? List.of(new Measure(requireNonNull(fields.get(Role.VALUE)), List.of(), "", true))
-            : measures.stream().map(this::measure).toList(),
+            : measures.readers(),
         new RowDecoder.Style(
             times.parser(),
             numbers,
@@ -182,25 +188,6 @@ public final class Binding {
         label == null
             ? null
             : YesNoColumn.of(Role.LABEL, label, sample, options, /* yesIsRare= */ true));
-  }
-
-  private Measure measure(Field field) {
-    ColumnKind kind = kindOf(field.index());
-    return new Measure(
-        field,
-        options.categoriesOf(field.name()),
-        kind.unit(),
-        kind.type() != ColumnKind.Type.NUMBER);
-  }
-
-  /** A column that has only words for missing values so far will have numbers. */
-  private ColumnKind kindOf(int column) {
-    Missing missing = new Missing(options.cellRules().missing());
-    List<String> present = sample.present(column);
-    List<String> values = present.stream().filter(value -> !missing.has(value)).toList();
-    return values.isEmpty() && !present.isEmpty()
-        ? new ColumnKind(ColumnKind.Type.NUMBER, "")
-        : ColumnKind.of(values);
   }
 
   private @Nullable Tags tags() {
@@ -223,10 +210,6 @@ public final class Binding {
 
   private boolean has(Role role) {
     return fields.containsKey(role);
-  }
-
-  private List<String> measureNames() {
-    return measures.stream().map(Field::name).toList();
   }
 
   private void bindLayout() {
@@ -332,29 +315,7 @@ public final class Binding {
       tagsOfRoles.put(role, name);
       fields.put(role, new Field(name, requireNonNull(fields.get(Role.VALUE)).index()));
     } else {
-      fields.put(role, respelled(header.require(role, name)));
-    }
-  }
-
-  private void bindMeasures() {
-    if (isLongForm()) {
-      return;
-    }
-    boolean counters = options.wearCounters() && !layout.wearCounters().isEmpty();
-    List<String> named =
-        options.measures().orElse(counters ? layout.wearCounters() : layout.measures());
-    named.stream()
-        .flatMap(name -> header.find(name).stream())
-        .map(this::respelled)
-        .distinct()
-        .forEach(measures::add);
-    choosesMeasures = options.measures().isEmpty() && !counters && measures.isEmpty();
-    for (int column : choosesMeasures ? unusedColumns() : List.<Integer>of()) {
-      String name = header.names().get(column);
-      // A column of quality may say Bad throughout, as a sensor's does while that is down.
-      if (kindOf(column).isMeasure() && (sample.isNumeric(column) || !Hints.namesQuality(name))) {
-        measures.add(header.require("measures", name));
-      }
+      fields.put(role, layout.respelled(header.require(role, name)));
     }
   }
 
@@ -366,9 +327,5 @@ public final class Binding {
         .filter(column -> !ROW_NUMBERS.matcher(header.names().get(column)).matches())
         .boxed()
         .toList();
-  }
-
-  private Field respelled(Field field) {
-    return field.more().isEmpty() ? new Field(layout.spelling(field.name()), field.index()) : field;
   }
 }

@@ -46,6 +46,9 @@ public record ColumnKind(Type type, String unit) implements Serializable {
 
   /** Judges the values of a column that are not missing. */
   public static ColumnKind of(List<String> all) {
+    if (!all.isEmpty() && mostly(all, Numbers::isNumberInSomeStyle)) {
+      return new ColumnKind(Type.NUMBER, "");
+    }
     List<String> values =
         fromFirstNumber(all.stream().filter(value -> !STATUS.matcher(value).matches()).toList());
     if (values.isEmpty()) {
@@ -98,6 +101,9 @@ public record ColumnKind(Type type, String unit) implements Serializable {
   }
 
   static String withoutUnit(String text) {
+    if (text.chars().allMatch(each -> each >= '+' && each <= '9')) {
+      return text;
+    }
     Matcher parts = WITH_UNIT.matcher(text);
     return parts.matches() && !Numbers.isNumberInSomeStyle(text) ? parts.group(1) : text;
   }
@@ -132,6 +138,7 @@ public record ColumnKind(Type type, String unit) implements Serializable {
   }
 
   private static boolean mostly(List<String> values, Predicate<String> test) {
-    return 2 * values.stream().filter(test).count() >= values.size();
+    long needed = (values.size() + 1) / 2;
+    return values.stream().filter(test).limit(needed).count() == needed;
   }
 }

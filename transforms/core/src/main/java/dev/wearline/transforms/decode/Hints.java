@@ -122,6 +122,7 @@ public final class Hints {
                             && !sample.present(column).isEmpty())
                 .sorted(Comparator.comparing(column -> distinct(List.of(column)) < 2)),
             spare.stream()
+                .limit(Sample.MOST_SEARCHED)
                 .filter(column -> sample.layout() != Layout.BACKBLAZE && tellsRowsApart(column)))
         .findFirst()
         .map(column -> new Field(names.get(column), column));

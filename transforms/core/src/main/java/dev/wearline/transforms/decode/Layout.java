@@ -165,12 +165,13 @@ public enum Layout {
   }
 
   /** The layout's own spelling of a column, so that case and spaces in a file change no result. */
-  String spelling(String name) {
-    String simple = ColumnNames.simplify(name);
+  Field respelled(Field field) {
+    String simple = ColumnNames.simplify(field.name());
     return allNames().stream()
-        .filter(own -> ColumnNames.simplify(own).equals(simple))
+        .filter(own -> field.more().isEmpty() && ColumnNames.simplify(own).equals(simple))
         .findFirst()
-        .orElse(name);
+        .map(own -> new Field(own, field.index()))
+        .orElse(field);
   }
 
   private List<String> allNames() {

@@ -7,7 +7,6 @@ import dev.wearline.transforms.input.Cells;
 import dev.wearline.transforms.input.Flaw;
 import dev.wearline.transforms.reading.Reading;
 import dev.wearline.transforms.reading.ReadingSchema;
-import dev.wearline.transforms.reading.Selection;
 import java.io.Serializable;
 import java.time.zone.ZoneOffsetTransition;
 import java.util.EnumMap;
@@ -28,14 +27,14 @@ import org.jspecify.annotations.Nullable;
 @Internal
 public final class RowDecoder implements Serializable {
   private static final long serialVersionUID = 1;
-  private static final Set<Role> IDENTITY = Set.of(Role.ASSET, Role.TIME, Role.SEQUENCE);
+  static final Set<Role> IDENTITY = Set.of(Role.ASSET, Role.TIME, Role.SEQUENCE);
 
-  private final ReadingSchema schema;
-  private final Map<Role, Field> fields;
-  private final List<Measure> measures;
-  private final Style style;
-  private final @Nullable YesNoColumn failures;
-  private final @Nullable YesNoColumn labels;
+  final ReadingSchema schema;
+  final Map<Role, Field> fields;
+  final List<Measure> measures;
+  final Style style;
+  final @Nullable YesNoColumn failures;
+  final @Nullable YesNoColumn labels;
 
   /**
    * How the source's cells are read, whichever roles are wanted.
@@ -280,62 +279,8 @@ public final class RowDecoder implements Serializable {
         null);
   }
 
-  /** Whether both read alike what they both read, and identify and order readings alike. */
-  boolean agreesWith(RowDecoder other) {
-    return style.tags == null
-        && style.numbers == other.style.numbers
-        && style.times.readsLike(other.style.times)
-        && Stream.of(Role.values())
-            .allMatch(
-                role ->
-                    (!IDENTITY.contains(role) && !(has(role) && other.has(role)))
-                        || Objects.equals(fields.get(role), other.fields.get(role)))
-        && (!hasFailureColumn()
-            || !other.hasFailureColumn()
-            || Objects.equals(failures, other.failures))
-        && (labels == null || other.labels == null || labels.equals(other.labels));
-  }
-
-  /** A decoder of all that either reads. The two must agree. */
-  RowDecoder and(RowDecoder other) {
-    Map<Role, Field> roles = new EnumMap<>(Role.class);
-    roles.putAll(fields);
-    roles.putAll(other.fields);
-    List<Measure> all =
-        Stream.concat(measures.stream(), other.measures.stream()).distinct().toList();
-    return new RowDecoder(
-        new ReadingSchema(
-            all.stream().map(measure -> measure.field().name()).toList(),
-            roles.containsKey(Role.AGE),
-            schema.hasSequences()),
-        roles,
-        all,
-        style.with(style.times.copy()),
-        failures == null ? other.failures : failures,
-        labels == null ? other.labels : labels);
-  }
-
-  /** The part of this decoder's readings that the narrower one gives. */
-  Selection selectionOf(RowDecoder narrower) {
-    return new Selection(
-        narrower.schema,
-        narrower.measures.stream().map(measures::indexOf).toList(),
-        narrower.has(Role.COHORT),
-        narrower.has(Role.GROUP),
-        narrower.readsFailures(),
-        narrower.labels != null);
-  }
-
-  private boolean has(Role role) {
+  boolean has(Role role) {
     return fields.containsKey(role);
-  }
-
-  private boolean hasFailureColumn() {
-    return failures != null || has(Role.FAILURE_AGE);
-  }
-
-  private boolean readsFailures() {
-    return failures != null || (has(Role.FAILURE_AGE) && has(Role.AGE));
   }
 
   /**

@@ -16,6 +16,9 @@ public record Sample(
     boolean hasHeader,
     char delimiter,
     List<List<String>> rows) {
+  /** A column of Parquet costs time once it is looked at, so a hint searches only so many. */
+  static final int MOST_SEARCHED = 30;
+
   /** The names of the columns, with or without a header. */
   public List<String> names() {
     return header().names();

@@ -1,8 +1,13 @@
 package dev.wearline.transforms.decode;
 
+import dev.wearline.transforms.reading.ReadingSchema;
 import dev.wearline.transforms.reading.Selection;
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.apache.beam.sdk.annotations.Internal;
 
 /**
@@ -17,11 +22,67 @@ public record SharedDecoder(RowDecoder decoder, List<Selection> selections) {
   public static Optional<SharedDecoder> of(List<RowDecoder> decoders) {
     RowDecoder all = decoders.get(0);
     for (RowDecoder next : decoders.subList(1, decoders.size())) {
-      if (!all.agreesWith(next)) {
+      if (!agree(all, next)) {
         return Optional.empty();
       }
-      all = all.and(next);
+      all = both(all, next);
     }
-    return Optional.of(new SharedDecoder(all, decoders.stream().map(all::selectionOf).toList()));
+    RowDecoder widest = all;
+    return Optional.of(
+        new SharedDecoder(widest, decoders.stream().map(own -> selection(widest, own)).toList()));
+  }
+
+  /**
+   * Whether both read alike what they both read, and identify and order readings alike. Rows of
+   * long form are not shared, since each analysis takes its own tags.
+   */
+  private static boolean agree(RowDecoder one, RowDecoder other) {
+    return one.style.tags() == null
+        && one.style.numbers() == other.style.numbers()
+        && one.style.times().readsLike(other.style.times())
+        && Stream.of(Role.values())
+            .allMatch(
+                role ->
+                    (!RowDecoder.IDENTITY.contains(role) && !(one.has(role) && other.has(role)))
+                        || Objects.equals(one.fields.get(role), other.fields.get(role)))
+        && (!hasFailureColumn(one)
+            || !hasFailureColumn(other)
+            || Objects.equals(one.failures, other.failures))
+        && (one.labels == null || other.labels == null || one.labels.equals(other.labels));
+  }
+
+  /** A decoder of all that either reads. The two must agree. */
+  private static RowDecoder both(RowDecoder one, RowDecoder other) {
+    Map<Role, Field> roles = new EnumMap<>(Role.class);
+    roles.putAll(one.fields);
+    roles.putAll(other.fields);
+    List<Measure> all =
+        Stream.concat(one.measures.stream(), other.measures.stream()).distinct().toList();
+    return new RowDecoder(
+            new ReadingSchema(
+                all.stream().map(measure -> measure.field().name()).toList(),
+                roles.containsKey(Role.AGE),
+                one.schema.hasSequences()),
+            roles,
+            all,
+            one.style,
+            one.failures == null ? other.failures : one.failures,
+            one.labels == null ? other.labels : one.labels)
+        .copy();
+  }
+
+  /** The part of the wider decoder's readings that the narrower one gives. */
+  private static Selection selection(RowDecoder wider, RowDecoder narrower) {
+    return new Selection(
+        narrower.schema,
+        narrower.measures.stream().map(wider.measures::indexOf).toList(),
+        narrower.has(Role.COHORT),
+        narrower.has(Role.GROUP),
+        narrower.failures != null || (narrower.has(Role.FAILURE_AGE) && narrower.has(Role.AGE)),
+        narrower.labels != null);
+  }
+
+  private static boolean hasFailureColumn(RowDecoder decoder) {
+    return decoder.failures != null || decoder.has(Role.FAILURE_AGE);
   }
 }

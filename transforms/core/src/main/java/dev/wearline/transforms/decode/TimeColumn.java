@@ -84,7 +84,9 @@ final class TimeColumn {
                     column ->
                         ColumnNames.simplify(header.names().get(column)).matches(USUAL_NAMES)
                             && !isOfType(column, ColumnKind.Type.TIME_OF_DAY)),
-            unused.stream().filter(column -> isOfType(column, ColumnKind.Type.TIME)))
+            unused.stream()
+                .limit(Sample.MOST_SEARCHED)
+                .filter(column -> isOfType(column, ColumnKind.Type.TIME)))
         .findFirst()
         .map(this::fieldOf)
         .map(date -> timeOfDayFor(date, unused).map(date::and).orElse(date).name())
@@ -120,6 +122,7 @@ final class TimeColumn {
                         value.matches("[^:]{5,11}([T ]0?0:00(:00)?Z?)?")
                             && !value.matches("\\d{9,}|\\d+[.,]\\d+"));
     return unused.stream()
+        .limit(Sample.MOST_SEARCHED)
         .filter(column -> hasOnlyDates && isOfType(column, ColumnKind.Type.TIME_OF_DAY))
         .findFirst()
         .map(this::fieldOf);

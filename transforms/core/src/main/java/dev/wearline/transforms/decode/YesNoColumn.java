@@ -2,6 +2,7 @@ package dev.wearline.transforms.decode;
 
 import dev.wearline.transforms.input.BadRow;
 import dev.wearline.transforms.input.Cells;
+import dev.wearline.transforms.input.ColumnNames;
 import dev.wearline.transforms.input.Flaw;
 import dev.wearline.transforms.input.InputException;
 import java.io.Serializable;
@@ -56,12 +57,20 @@ record YesNoColumn(Field field, boolean letterF, Set<String> yesValues, Role rol
         !(values.stream().anyMatch("t"::equalsIgnoreCase)
             || (yesIsRare && allF)
             || role == Role.CENSORED),
-        role == Role.FAILURE
+        takesNamedValues(role, field, options)
             ? options.cellRules().failureValues().stream()
                 .map(YesNoColumn::word)
                 .collect(Collectors.toUnmodifiableSet())
             : Set.of(),
         role);
+  }
+
+  /** A model's label is the mark of failure, unless another column is named as that. */
+  private static boolean takesNamedValues(Role role, Field field, ReadOptions options) {
+    String failure = options.columns().getOrDefault(Role.FAILURE, field.name());
+    return role == Role.FAILURE
+        || (role == Role.LABEL
+            && ColumnNames.simplify(failure).equals(ColumnNames.simplify(field.name())));
   }
 
   /** The marks of failure among the roles' columns, if there are any. */
@@ -73,7 +82,9 @@ record YesNoColumn(Field field, boolean letterF, Set<String> yesValues, Role rol
   }
 
   static void requireColumnForValues(Map<Role, Field> fields, ReadOptions options) {
-    if (!options.cellRules().failureValues().isEmpty() && !fields.containsKey(Role.FAILURE)) {
+    if (!options.cellRules().failureValues().isEmpty()
+        && !fields.containsKey(Role.FAILURE)
+        && !fields.containsKey(Role.LABEL)) {
       throw new InputException(
           "--failureValues needs the column that holds them; name it with --failure");
     }

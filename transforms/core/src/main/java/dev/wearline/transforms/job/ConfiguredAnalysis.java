@@ -102,11 +102,8 @@ public final class ConfiguredAnalysis {
         .idleOptions(roles)
         .and(IdleOptions.ofUnusedRoles(readOptions, name))
         .addIf(!analysis.takesMeasures(), unused, "measures")
-        .addIf(
-            readOptions.unusedRoles().contains(Role.FAILURE),
-            unused,
-            "runToFailure",
-            "failureValues")
+        .addIf(readOptions.unusedRoles().contains(Role.FAILURE), unused, "runToFailure")
+        .addIf(!roles.has(Role.FAILURE) && !roles.has(Role.LABEL), unused, "failureValues")
         .and(
             IdleOptions.ofTimes(
                 roles, analysis.readsTimes() || parsed.hasMatchedOption("--startAt")))

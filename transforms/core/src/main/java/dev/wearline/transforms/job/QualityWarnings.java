@@ -2,6 +2,7 @@ package dev.wearline.transforms.job;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.wearline.transforms.decode.InputRoles;
 import dev.wearline.transforms.decode.ReadOptions;
 import dev.wearline.transforms.decode.Role;
 import dev.wearline.transforms.decode.RowFilter;
@@ -55,11 +56,10 @@ public final class QualityWarnings {
   }
 
   /** A mistyped value of {@code --failureValues} looks like a fleet without failures. */
-  public static Optional<String> ofFailureValues(ReadOptions options, Counts counts) {
+  public static Optional<String> ofFailureValues(
+      ReadOptions options, InputRoles roles, Counts counts) {
     List<String> values = options.cellRules().failureValues();
-    return values.isEmpty()
-            || options.unusedRoles().contains(Role.FAILURE)
-            || counts.get(Quality.FAILURE_MARKS) > 0
+    return values.isEmpty() || !roles.has(Role.FAILURE) || counts.get(Quality.FAILURE_MARKS) > 0
         ? Optional.empty()
         : Optional.of(
             "no row has the mark "

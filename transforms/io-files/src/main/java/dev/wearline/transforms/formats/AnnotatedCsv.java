@@ -41,14 +41,13 @@ record AnnotatedCsv(DelimitedFile lines) implements TreeSource {
     return new Tables(lines.open(lines.whole()));
   }
 
-  private static final class Tables implements Reader {
-    private final DelimitedReader reader;
+  private static final class Tables extends LineReader {
     private List<String> header = List.of();
     private List<String> defaults = List.of();
     private boolean awaitsHeader = true;
 
     Tables(DelimitedReader reader) {
-      this.reader = reader;
+      super(reader);
     }
 
     @Override
@@ -89,21 +88,6 @@ record AnnotatedCsv(DelimitedFile lines) implements TreeSource {
         }
       }
       return record;
-    }
-
-    @Override
-    public long line() {
-      return reader.line();
-    }
-
-    @Override
-    public String raw() {
-      return reader.raw();
-    }
-
-    @Override
-    public void close() throws IOException {
-      reader.close();
     }
   }
 }

@@ -137,9 +137,17 @@ record JsonFile(Content content, long start) implements TreeSource {
         record = new Trees().read(json);
       } catch (BadRow bad) {
         fault = bad;
+        skipTo(outerDepth, bad);
+      }
+    }
+
+    private void skipTo(int outerDepth, BadRow cause) throws IOException {
+      try {
         while (json.getParsingContext().getNestingDepth() > outerDepth) {
           json.nextToken();
         }
+      } catch (JsonProcessingException brokenToo) {
+        throw new IOException(cause.reason(), brokenToo);
       }
     }
 

@@ -39,8 +39,7 @@ record LineSource(DelimitedFile lines, boolean isJson) implements TreeSource {
 
   @Override
   public Reader open(Part part) throws IOException {
-    DelimitedReader reader = lines.open(part);
-    return new Reader() {
+    return new LineReader(lines.open(part)) {
       @Override
       public boolean next() throws IOException {
         while (reader.next()) {
@@ -54,21 +53,6 @@ record LineSource(DelimitedFile lines, boolean isJson) implements TreeSource {
       @Override
       public Object record() {
         return isJson ? parseJson(reader.text(0)) : LineProtocol.parse(reader.text(0));
-      }
-
-      @Override
-      public long line() {
-        return reader.line();
-      }
-
-      @Override
-      public String raw() {
-        return reader.raw();
-      }
-
-      @Override
-      public void close() throws IOException {
-        reader.close();
       }
     };
   }

@@ -29,12 +29,12 @@ public record Flattener(List<String> arrays) implements Serializable {
   private static final int LONGEST_NAME = 1000;
 
   /** A row's own cells, and those of the record or item that holds it. */
-  public record Row(@Nullable Row outer, Map<String, String> own) {
+  public record Row(@Nullable Row outer, Map<?, ?> own) {
     public void forEach(BiConsumer<String, String> cells) {
       if (outer != null) {
         outer.forEach(cells);
       }
-      own.forEach(cells);
+      own.forEach((name, value) -> cells.accept(name.toString(), Blanks.strip(value.toString())));
     }
   }
 
@@ -60,18 +60,31 @@ public record Flattener(List<String> arrays) implements Serializable {
    * The rows of a record, of which there is at least one. Throws {@link BadRow} if it is no object.
    */
   public List<Row> rows(Object record) {
-    if (!(record instanceof Map)) {
+    if (!(record instanceof Map<?, ?> object)) {
       throw new BadRow("a row must be a JSON object");
+    }
+    if (isFlat(object)) {
+      return List.of(new Row(null, object));
     }
     List<Row> rows = new ArrayList<>(1);
     addRows(null, "", record, rows);
     return rows;
   }
 
+  private static boolean isFlat(Map<?, ?> object) {
+    for (Object value : object.values()) {
+      if (!(value instanceof String || value instanceof Trees.Literal)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
   private void addRows(@Nullable Row outer, String path, Object value, List<Row> rows) {
-    Row row = new Row(outer, new LinkedHashMap<>());
+    Map<String, String> cells = new LinkedHashMap<>();
+    Row row = new Row(outer, cells);
     List<Items> opened = new ArrayList<>(0);
-    addCells(path, value, row.own, opened);
+    addCells(path, value, cells, opened);
     if (opened.size() > 1) {
       throw new InputException(
           "the options name fields of both "

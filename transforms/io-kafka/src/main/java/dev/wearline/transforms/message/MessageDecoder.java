@@ -13,7 +13,6 @@ import dev.wearline.transforms.input.FormatHints;
 import dev.wearline.transforms.input.InputException;
 import dev.wearline.transforms.reading.Reading;
 import dev.wearline.transforms.time.Micros;
-import dev.wearline.transforms.trees.Flattener;
 import java.time.DateTimeException;
 import java.time.Instant;
 import java.util.BitSet;
@@ -22,8 +21,6 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Consumer;
-import java.util.function.IntPredicate;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.apache.beam.sdk.annotations.Internal;
@@ -37,15 +34,12 @@ import org.jspecify.annotations.Nullable;
  */
 @Internal
 public final class MessageDecoder {
-  private static final int LARGEST_MESSAGE = 16 << 20;
 
   private final String source;
   private final List<ReadOptions> ways;
   private final CsvRows csv;
   private final TopicColumns columns;
-  private final FlatJsonRow flat;
-  private final TreeRows trees;
-  private final AvroMessages avro;
+  private final MessageCutter cutter;
   private final OddHours hours = new OddHours();
   private final BitSet wanted = new BitSet();
   private DateOrder dateOrder;
@@ -81,9 +75,7 @@ public final class MessageDecoder {
     this.csv = csv;
     this.columns = columns;
     this.dateOrder = dateOrder;
-    flat = new FlatJsonRow(columns);
-    trees = new TreeRows(columns, Flattener.of(hintsOf(ways).named()));
-    avro = new AvroMessages(ways.get(0));
+    cutter = new MessageCutter(csv, columns, hintsOf(ways), ways.get(0));
   }
 
   /**
@@ -117,7 +109,7 @@ public final class MessageDecoder {
   /** Looks at one more message before the job starts. */
   public void preview(byte[] message) {
     try {
-      cut(
+      cutter.cut(
           message,
           index -> true,
           row -> {
@@ -175,7 +167,8 @@ public final class MessageDecoder {
     }
     int[] items = {0};
     try {
-      cut(value, wanted::get, row -> decodeRow(row, items[0]++, message, position, receivers));
+      cutter.cut(
+          value, wanted::get, row -> decodeRow(row, items[0]++, message, position, receivers));
     } catch (BadRow bad) {
       String text = new String(value, 0, Math.min(value.length, 1 << 16), UTF_8);
       receivers.forEach(receiver -> receiver.reject(items[0], bad.reason(), text));
@@ -204,29 +197,6 @@ public final class MessageDecoder {
     }
     decoder.rebind();
     return decoder;
-  }
-
-  private void cut(byte[] message, IntPredicate keep, Consumer<MessageRow> rows) {
-    if (message.length > LARGEST_MESSAGE) {
-      throw new BadRow("the message is larger than the limit of 16 MiB");
-    }
-    if (avro.cut(message, trees, rows)) {
-      return;
-    }
-    if (flat.take(message, keep)) {
-      rows.accept(flat);
-    } else if (JsonRows.isJson(message)) {
-      List<MessageRow> unnested = JsonRows.parse(message, columns, keep);
-      if (unnested == null) {
-        trees.cutJson(message, rows);
-      } else {
-        unnested.forEach(rows);
-      }
-    } else if (TreeRows.isLineProtocol(message)) {
-      trees.cutLines(message, rows);
-    } else {
-      csv.parse(message, columns, rows);
-    }
   }
 
   private static Set<String> namedBy(List<ReadOptions> ways) {
