@@ -21,6 +21,7 @@ import dev.wearline.transforms.job.InputOptions;
 import dev.wearline.transforms.job.OptionValues;
 import dev.wearline.transforms.job.RoleOptions;
 import dev.wearline.transforms.reading.Reading;
+import dev.wearline.transforms.reading.ReadingQueue;
 import dev.wearline.transforms.table.Column;
 import dev.wearline.transforms.table.Plurals;
 import dev.wearline.transforms.table.Rejects;
@@ -55,6 +56,7 @@ import picocli.CommandLine.Spec;
 final class InspectCommand implements Callable<Integer> {
   private static final int MOST_FILES = 5;
   private static final int MOST_MEASURES = 6;
+  private static final int ROWS_OF_LONG_FORM = 100_000;
 
   @Spec private @Nullable CommandSpec spec;
   @Mixin private final InputOptions input = new InputOptions();
@@ -93,27 +95,36 @@ final class InspectCommand implements Callable<Integer> {
         new ReadingGuess(
             files.get(0), files.stream().skip(1).findFirst().map(Samples::of), options);
     new ColumnReport(plan).show(terminal, guess.options());
-    List<Row> readings = new ArrayList<>();
-    List<Row> rejects = new ArrayList<>();
-    Table table = table(plan.roles());
-    try (PlannedRows.Cursor cursor = plan.rows().open(0, 0)) {
-      while (readings.size() + rejects.size() < rows && cursor.step()) {
-        cursor.pass(
-            reading -> readings.add(row(table, reading)),
-            (source, line, item, reason, text) ->
-                rejects.add(Rejects.row(source, line, item, reason, text)));
-      }
-    }
-    terminal.table("First readings", readings, table.columnNames().toArray(String[]::new));
-    terminal.table("Rejected", rejects, "source", "position", "reason");
+    showReadings("First readings", plan, terminal);
     propose(guess, plan, terminal);
     return Wearline.DONE;
   }
 
+  private void showReadings(String title, FilePlan plan, Terminal terminal) throws IOException {
+    List<Reading> parts = new ArrayList<>();
+    List<Row> rejects = new ArrayList<>();
+    Table table = table(plan.roles());
+    try (PlannedRows.Cursor cursor = plan.rows().open(0, 0)) {
+      // In long form, the rows of the first readings may lie far apart.
+      int wanted = plan.roles().has(Role.TAG) ? Math.max(rows, ROWS_OF_LONG_FORM) : rows;
+      while (parts.size() + rejects.size() < wanted && cursor.step()) {
+        cursor.pass(
+            parts::add,
+            (source, line, item, reason, text) ->
+                rejects.add(Rejects.row(source, line, item, reason, text)));
+      }
+    }
+    terminal.table(
+        title,
+        (plan.roles().has(Role.TAG) ? ReadingQueue.inOrder(parts) : parts)
+            .stream().limit(rows).map(reading -> row(table, reading)).toList(),
+        table.columnNames().toArray(String[]::new));
+    terminal.table(
+        "Rejected", rejects.stream().limit(rows).toList(), "source", "position", "reason");
+  }
+
   /** Ends with a command that has the given options and the proposed ones. */
-  private void propose(ReadingGuess guess, FilePlan given, Terminal terminal) {
-    terminal.say("");
-    guess.doubts().forEach((option, doubt) -> terminal.say("Unsure of --" + option + ": " + doubt));
+  private void propose(ReadingGuess guess, FilePlan given, Terminal terminal) throws IOException {
     InputRoles taken = given.roles();
     Map<String, List<String>> options = new LinkedHashMap<>();
     for (OptionSpec option :
@@ -122,10 +133,13 @@ final class InspectCommand implements Callable<Integer> {
     }
     options.remove("rows");
     try {
-      taken =
+      FilePlan proposed =
           (guess.options().isEmpty() ? given : FilePlan.of(input.inputs, guess.readOptions()))
-              .requireClear()
-              .roles();
+              .requireClear();
+      taken = proposed.roles();
+      if (!guess.options().isEmpty()) {
+        showReadings("First readings with the options below", proposed, terminal);
+      }
     } catch (InputException refusal) {
       terminal.say(
           "A run will be refused until this is settled: "
@@ -149,6 +163,8 @@ final class InspectCommand implements Callable<Integer> {
             && !taken.has(Role.TIME)
             && taken.layout() == Layout.CUSTOM;
     String command = isForScoring ? "anomalies" : isLifeTable ? "fit" : "stats";
+    terminal.say("");
+    guess.doubts().forEach((option, doubt) -> terminal.say("Unsure of --" + option + ": " + doubt));
     terminal.say("To go on:");
     terminal.say(
         "  wearline "

@@ -74,7 +74,9 @@ public final class FleetDraft {
               + ".");
     }
     ReadingGuess guess = new ReadingGuess(survey.first(), survey.second(), reading);
-    Stream.concat(Stream.of(Role.values()).map(Role::option), guess.options().keySet().stream())
+    Stream.concat(
+            Stream.of(Role.values()).map(Role::option),
+            Stream.concat(guess.options().keySet().stream(), guess.doubts().keySet().stream()))
         .distinct()
         .forEach(
             option -> {

@@ -7,9 +7,11 @@ import dev.wearline.transforms.decode.CellRules;
 import dev.wearline.transforms.decode.Condition;
 import dev.wearline.transforms.decode.Hints;
 import dev.wearline.transforms.decode.Layout;
+import dev.wearline.transforms.decode.QualityHints;
 import dev.wearline.transforms.decode.ReadOptions;
 import dev.wearline.transforms.decode.Role;
 import dev.wearline.transforms.decode.Sample;
+import dev.wearline.transforms.decode.TimeParser;
 import dev.wearline.transforms.files.Samples;
 import dev.wearline.transforms.formats.TableFile;
 import dev.wearline.transforms.formats.TableFiles;
@@ -25,6 +27,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -35,6 +38,9 @@ public final class ReadingGuess {
 
   /** In long form these describe a tag, and not a machine. */
   private static final String OF_A_TAG = "units?|uom|(data|value)?type|description";
+
+  private static final String NO_SENSOR =
+      "id|#|no|nr|record|row|index|seq|sequence|datapoint|deleted";
 
   private final Map<String, List<String>> options = new LinkedHashMap<>();
   private final Map<String, String> doubts = new LinkedHashMap<>();
@@ -54,7 +60,9 @@ public final class ReadingGuess {
             && !first.isWorkbook()
             && listToOpen().isPresent();
         depth++) {
-      openedList = listToOpen().orElseThrow() + "[]";
+      String list = listToOpen().orElseThrow();
+      noteOtherLists(list);
+      openedList = list + "[]";
       sample =
           Samples.of(
               TableFiles.reopen(first, given.withMeasures(List.of(openedList)).formatHints()));
@@ -87,6 +95,12 @@ public final class ReadingGuess {
           reading = reading.withColumn(role, column);
         });
     known.putAll(found);
+    guessTimeFormat(known.getOrDefault(Role.TIME, ""));
+    if (Stream.of(Role.FAILURE, Role.FAILURE_AGE, Role.CENSORED).noneMatch(known::containsKey)
+        && !isLong
+        && !given.runToFailure()) {
+      guessMarks(known);
+    }
     if (isLong && !known.containsKey(Role.ASSET)) {
       guessTagPattern(requireNonNull(known.get(Role.TAG)));
     }
@@ -153,6 +167,77 @@ public final class ReadingGuess {
         .map(names::get);
   }
 
+  private void noteOtherLists(String opened) {
+    List<String> names = sample.names();
+    List<String> others =
+        IntStream.range(0, names.size())
+            .filter(
+                i ->
+                    !names.get(i).equals(opened)
+                        && KnownShapes.mayOpen(names.get(i), names)
+                        && sample.present(i).stream().anyMatch(cell -> cell.startsWith("[{")))
+            .mapToObj(names::get)
+            .toList();
+    if (!others.isEmpty()) {
+      doubts.put(
+          "measures",
+          "only the list "
+              + opened
+              + " is read; each of "
+              + String.join(", ", others)
+              + " needs a run of its own");
+    }
+  }
+
+  private void guessTimeFormat(String columns) {
+    List<Integer> places =
+        ColumnNames.listed(columns, sample.names()).stream()
+            .map(name -> ColumnNames.indexOf(name, sample.names()))
+            .filter(place -> place >= 0)
+            .toList();
+    List<String> formats =
+        given.timeFormat().isEmpty() && !places.isEmpty()
+            ? ValueGuess.timeFormats(
+                sample.rows().stream()
+                    .filter(row -> TimeParser.looksLikeDate(row.get(places.get(0))))
+                    .map(row -> places.stream().map(row::get).collect(Collectors.joining(" ")))
+                    .toList())
+            : List.of();
+    if (!formats.isEmpty()) {
+      options.put("timeFormat", List.of(formats.get(0)));
+      doubts.put(
+          "timeFormat",
+          "two digits at the end of a date are taken as its year"
+              + (formats.size() > 1 ? "; it could also be " + formats.get(1) : ""));
+      reading = reading.withTimeFormat(formats.get(0));
+    }
+  }
+
+  private void guessMarks(Map<Role, String> known) {
+    List<String> names = sample.names();
+    for (int i = 0; i < names.size() && !known.containsKey(Role.FAILURE); i++) {
+      List<String> values =
+          Hints.leafOf(names.get(i)).matches(".*(fail(ed|ure)?|status|state)")
+                  && !known.containsValue(names.get(i))
+              ? ValueGuess.failureValues(sample.present(i), sample.rows().size())
+              : List.of();
+      if (!values.isEmpty()) {
+        known.put(Role.FAILURE, names.get(i));
+        options.put(Role.FAILURE.option(), List.of(names.get(i)));
+        options.put("failureValues", values);
+        doubts.put(
+            "failureValues",
+            "each row with such a value is taken as a failure, and all others as none");
+        CellRules rules = reading.cellRules();
+        reading =
+            reading
+                .withColumn(Role.FAILURE, names.get(i))
+                .withCellRules(
+                    new CellRules(rules.where(), rules.missing(), values, rules.tagPattern()));
+      }
+    }
+  }
+
   private static boolean holdsTags(String list) {
     List<String> keys =
         KEY.matcher(BadRow.shorten(list, 1000)).results().map(key -> key.group(1)).toList();
@@ -182,7 +267,15 @@ public final class ReadingGuess {
                         : Optional.empty());
     if (tag.isPresent() && value.isPresent()) {
       found.put(Role.TAG, tag.get());
-      found.put(Role.VALUE, value.get());
+      found.put(
+          Role.VALUE,
+          free.stream()
+              .filter(
+                  name ->
+                      name.equals(value.get())
+                          || (Hints.namesValues(name)
+                              && sample.kind(names.indexOf(name)).isMeasure()))
+              .collect(Collectors.joining(",")));
       doubts.put(
           Role.TAG.option(),
           "taken to name the measure of each row; if it names machines, give it as asset");
@@ -204,19 +297,16 @@ public final class ReadingGuess {
     int index = ColumnNames.indexOf(column, sample.names());
     List<String> tags =
         index < 0 || !given.cellRules().tagPattern().isEmpty() ? List.of() : sample.present(index);
-    Stream.of("\\.", "/", ":")
-        .map(mark -> "(?<asset>.+)" + mark + "(?<measure>.+)")
-        .filter(
-            pattern ->
-                !tags.isEmpty()
-                    && tags.stream().allMatch(tag -> tag.length() < 500 && tag.matches(pattern)))
-        .findFirst()
+    ValueGuess.tagPattern(tags)
         .ifPresent(
             pattern -> {
               options.put("tagPattern", List.of(pattern));
               doubts.put(
                   "tagPattern",
-                  "the start of a tag such as " + tags.get(0) + " is taken to name the machine");
+                  tags.get(0)
+                      .replaceFirst(
+                          pattern,
+                          "the tag $0 is taken as the measure ${measure} of the machine ${asset}"));
               reading = reading.withCellRules(reading.cellRules().withTagPattern(pattern));
             });
     if (!reading.cellRules().tagPattern().isEmpty()) {
@@ -227,14 +317,25 @@ public final class ReadingGuess {
   /** The measures are named only where a run would take others, or would not open their list. */
   private void chooseMeasures(KnownShapes shape, Collection<String> taken) {
     List<String> names = sample.names();
+    List<String> used =
+        taken.stream().flatMap(value -> ColumnNames.listed(value, names).stream()).toList();
     List<String> all =
         IntStream.range(0, names.size())
-            .filter(i -> sample.kind(i).isMeasure() && !taken.contains(names.get(i)))
+            .filter(
+                i ->
+                    sample.kind(i).isMeasure()
+                        && ColumnNames.indexOf(names.get(i), used) < 0
+                        && !names.get(i).isEmpty())
             .mapToObj(names::get)
             .toList();
     List<String> chosen =
-        all.stream().filter(shape.measures.orElse(name -> name.startsWith(openedList))).toList();
-    if (!chosen.isEmpty() && (!chosen.equals(all) || !openedList.isEmpty())) {
+        all.stream()
+            .filter(shape.measures.orElse(name -> name.startsWith(openedList)))
+            .filter(name -> !Hints.leafOf(name).matches(NO_SENSOR))
+            .toList();
+    if (!chosen.isEmpty()
+        && sample.layout() == Layout.CUSTOM
+        && (!chosen.equals(all) || !openedList.isEmpty())) {
       options.put("measures", chosen);
       reading = reading.withMeasures(chosen);
     }
@@ -243,14 +344,22 @@ public final class ReadingGuess {
   private void chooseRows(KnownShapes shape) {
     List<String> where = new ArrayList<>(shape.where);
     List<String> names = sample.names();
-    for (int i = 0; i < names.size(); i++) {
-      String name = names.get(i);
-      Hints.goodQuality(name, sample.present(i))
-          .ifPresent(
-              good -> {
-                where.add(name + "=" + good);
-                doubts.put("where", "rows whose " + name + " is not " + good + " are left out");
-              });
+    List<List<String>> qualities =
+        IntStream.range(0, names.size())
+            .mapToObj(i -> QualityHints.conditions(names.get(i), sample.present(i)))
+            .filter(conditions -> !conditions.isEmpty())
+            .toList();
+    if (qualities.size() == 1) {
+      where.addAll(qualities.get(0));
+      doubts.put("where", "rows of bad quality are left out");
+    } else if (qualities.size() > 1) {
+      doubts.put(
+          "where",
+          "each sensor has its own quality, so no row is left out; read one sensor at a time to use "
+              + qualities.get(0).get(0));
+    }
+    if (names.contains("__deleted")) {
+      where.add("__deleted!=true");
     }
     if (!where.isEmpty()) {
       options.put("where", where);

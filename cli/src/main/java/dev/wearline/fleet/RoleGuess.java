@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.wearline.transforms.decode.ColumnKind;
 import dev.wearline.transforms.decode.Hints;
+import dev.wearline.transforms.decode.QualityHints;
 import dev.wearline.transforms.decode.Role;
 import dev.wearline.transforms.decode.Sample;
 import dev.wearline.transforms.decode.TimeParser;
@@ -30,7 +31,7 @@ final class RoleGuess {
   /** For each role, the simplified names that its column usually has. */
   private static final Map<Role, String> USUAL_NAMES =
       Map.of(
-          Role.TIME, ".*(timestamp|datetime|date)|ts|time|at|when|day|epoch|tsms",
+          Role.TIME, ".*(timestamp|datetime|date)|ts|time|at|when|day|epoch|tsms|tstamp",
           Role.ASSET,
               "(asset|machine|device|unit|serial|equipment|pump|motor|engine|truck|vehicle|turbine|compressor|disk|drive|host)"
                   + NAME_OF,
@@ -88,7 +89,10 @@ final class RoleGuess {
           if (!known.containsKey(role)) {
             take(
                 role,
-                free(column -> isNamedFor(role, column) && test.test(column)),
+                free(column -> isNamedFor(role, column) && test.test(column)).stream()
+                    .sorted(
+                        Comparator.comparing(column -> role == Role.ASSET && distinct(column) < 2))
+                    .toList(),
                 "guessed from its name");
           }
         });
@@ -102,7 +106,8 @@ final class RoleGuess {
               column ->
                   sample.kind(column).type() == ColumnKind.Type.TEXT
                       && !names.get(column).contains("[]")
-                      && Hints.goodQuality(names.get(column), sample.present(column)).isEmpty()
+                      && QualityHints.conditions(names.get(column), sample.present(column))
+                          .isEmpty()
                       && 2 * distinct(column) <= sample.rows().size()),
           "guessed only because its values repeat");
       doubts.putIfAbsent(
@@ -114,10 +119,7 @@ final class RoleGuess {
   }
 
   private void guessTime() {
-    List<Integer> dates =
-        free(
-            column ->
-                !sample.present(column).isEmpty() && mostly(column, TimeParser::looksLikeDate));
+    List<Integer> dates = free(column -> sample.kind(column).type() == ColumnKind.Type.TIME);
     List<Integer> named =
         free(
             column -> isNamedFor(Role.TIME, column) && (dates.contains(column) || isEpoch(column)));
@@ -128,10 +130,16 @@ final class RoleGuess {
             .sorted(Comparator.comparing(column -> !names.get(column).contains("[]")))
             .toList();
     List<Integer> clocks =
-        free(column -> sample.kind(column).type() == ColumnKind.Type.TIME_OF_DAY);
+        free(
+            column ->
+                sample.kind(column).type() == ColumnKind.Type.TIME_OF_DAY
+                    || (Hints.leafOf(names.get(column)).equals("time")
+                        && !sample.present(column).isEmpty()
+                        && mostly(column, cell -> cell.matches("0([.,]\\d+)?"))));
     if (all.isEmpty()) {
       doubts.put(Role.TIME, "no column looks like a time, so the order of the rows is the clock");
-    } else if (!dates.contains(all.get(0))) {
+    } else if (!dates.contains(all.get(0))
+        && (clocks.isEmpty() || !mostly(all.get(0), cell -> cell.length() <= 8))) {
       take(
           Role.TIME,
           all,
@@ -199,7 +207,7 @@ final class RoleGuess {
             : sample.kind(column).type() == ColumnKind.Type.TEXT;
     return holdsNames
         && !sample.isYesOrNo(column)
-        && Hints.goodQuality(names.get(column), sample.present(column)).isEmpty()
+        && QualityHints.conditions(names.get(column), sample.present(column)).isEmpty()
         && !mostly(column, cell -> cell.contains(":") || TimeParser.looksLikeDate(cell))
         && sample.present(column).size() == sample.rows().size()
         && 2 * distinct(column) <= sample.rows().size();

@@ -13,6 +13,7 @@ import static org.hamcrest.Matchers.matchesPattern;
 import static org.hamcrest.Matchers.not;
 
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
@@ -144,6 +145,12 @@ class InputCasesTest {
                     "--age=hours --failure=status --failureValues=2"))
             .out(),
         matchesPattern("(?s).*2p +\\w+ +21 +9 .*"));
+    Path crosses = Files.writeString(folder.resolve("x.csv"), "age,gone\n10,X\n20,\n30,X\n");
+    assertThat(
+        Launcher.run(
+                "fit", "--input=" + crosses, "--age=age", "--failure=gone", "--failureValues=X")
+            .out(),
+        containsString("3 used"));
     assertThat(
         Launcher.run(arguments("fit", "totals-row/totals_fit2.xlsx", "")).out(),
         containsString(" 6.270"));

@@ -45,6 +45,9 @@ class CellsTest {
         read.values().subList(4, 6),
         contains("f on=1.0 valve=0.0 t=45.0 load=12.0", "f on=0.0 valve=1.0 t=NaN load=7.0"));
     assertThat(read.quality(), contains("t|has another unit than the first rows|1|7|113 °F"));
+    assertThat(
+        read("n,p\n" + "1,2 bar\n1,2 bar\n1,30 mbar\n".repeat(2), "").quality(),
+        contains("p|has another unit than the first rows|2|4|30 mbar"));
   }
 
   @ParameterizedTest
@@ -112,6 +115,22 @@ class CellsTest {
         Read.refusal(folder, text, "--where=qualty=Good"), containsString("Did you mean quality?"));
   }
 
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "t,quality/1,Good/1,GOOD/1,Bad/1,Good|--where='quality!=Bad'",
+        "t,quality/1,0/1,0/1,1/1,0|--where with the code for good",
+        "t/1/3.4028235E+38|--missing=3.4028235E38",
+        "at,host,id,a,b/2024-01-01,g,P1,1,1/2024-01-01,g,P2,1,1/2024-01-02,g,P1,1,1/2024-01-02,g,P2,1,1|--asset=host,id"
+      })
+  void aLikelyMistakeGetsANote(String lines, String note) throws IOException {
+    assertThat(
+        read(lines.replace('/', '\n'), lines.startsWith("at") ? "--time=at --asset=host" : "")
+            .notes(),
+        containsString(note));
+  }
+
   @Test
   void marksOfFailureCanBeNamedOrReversed() throws IOException {
     String text = "state,code,gone\nNORMAL,1,1\nRECOVERING,1,censored\nBROKEN,2.0,0\n";
@@ -159,6 +178,9 @@ class CellsTest {
     assertThat(
         read("at,t\n2024-01-01,1\nGrand Total,1\n", "--time=at").quality(),
         contains("at|starts a row of totals|1|3|Grand Total"));
+    assertThat(
+        read("t,who\n1,A\n2,Average\n3,Total\n", "--asset=who").values(),
+        contains("A t=1.0", "Average t=2.0"));
     assertThat(read("who,t\nTotal,1\nTotal,2\n", "--asset=who").values(), hasSize(2));
   }
 }

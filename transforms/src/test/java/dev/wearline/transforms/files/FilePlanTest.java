@@ -59,7 +59,7 @@ class FilePlanTest {
             .map(reading -> reading.asset() + "@" + reading.time() / Micros.SECOND)
             .toList(),
         contains("a@0", "a@2", "b.v2@3"));
-    assertThat(decoded.rejects(), contains("3: x 'bad' is not a number"));
+    assertThat(decoded.rejects(), contains("3: a quote is not closed, or text follows it"));
   }
 
   @Test

@@ -49,6 +49,13 @@ class HeadingsTest {
   }
 
   @Test
+  void aSecondHeaderInAnotherOrderRefusesTheFile() {
+    assertThat(
+        Read.refusal(folder, "vib,heat\n1,2\nvib,heat\n1,2\nheat,vib\n2,1\n", ""),
+        containsString("line 5"));
+  }
+
+  @Test
   void aFirstRowWithBadCellsIsNoRowOfUnits() throws IOException {
     assertThat(
         read("who,a,b\nA,Bad,Error\nB,1,2\n", "--asset=who").values(),

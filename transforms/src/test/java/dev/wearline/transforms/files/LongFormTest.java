@@ -63,6 +63,21 @@ class LongFormTest {
   }
 
   @Test
+  void theValueMayBeInOneOfSeveralColumns() throws IOException {
+    String text = "tag,at,v,intvalue\na,2024-01-01,1.5,\nb,2024-01-01,,7\n";
+    assertThat(read(text, TAGS).notes(), containsString("--value=v,intvalue"));
+    assertThat(
+        read(text, "--time=at --tag=tag --value=v,intvalue").values(), contains("f a=1.5 b=7.0"));
+  }
+
+  @Test
+  void anAgeWithItsOwnTimesIsWarnedOf() throws IOException {
+    assertThat(
+        read("tag,at,v\nhours,2024-01-01,1\nvib,2024-01-02,2\n", TAGS + " --age=hours").notes(),
+        containsString("since its tag has other times"));
+  }
+
+  @Test
   void aTagThatComesTwiceKeepsItsLastValueAndIsCounted() throws IOException {
     Read read = read("tag,at,v\na,2024-01-01,1\na,2024-01-01,2\n", TAGS);
     assertThat(read.values(), contains("f a=2.0"));

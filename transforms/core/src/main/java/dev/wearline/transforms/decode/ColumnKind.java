@@ -1,6 +1,7 @@
 package dev.wearline.transforms.decode;
 
 import java.io.Serializable;
+import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -65,7 +66,11 @@ public record ColumnKind(Type type, String unit) implements Serializable {
                 Collectors.groupingBy(
                     match -> match.group(2), TreeMap::new, Collectors.counting()));
     for (Map.Entry<String, Long> unit : units.entrySet()) {
-      if (10 * unit.getValue() >= 8L * values.size()) {
+      // Codes such as 1A and 1B are no measure, but 2 bar and 30 mbar are.
+      boolean leadsAMix =
+          unit.getValue().equals(Collections.max(units.values()))
+              && mostly(values, value -> value.contains(" ") && WITH_UNIT.matcher(value).matches());
+      if (10 * unit.getValue() >= 8L * values.size() || leadsAMix) {
         return new ColumnKind(Type.NUMBER, unit.getKey());
       }
     }
@@ -138,7 +143,7 @@ public record ColumnKind(Type type, String unit) implements Serializable {
   }
 
   private static boolean mostly(List<String> values, Predicate<String> test) {
-    long needed = (values.size() + 1) / 2;
+    long needed = (values.size() + 1L) / 2;
     return values.stream().filter(test).limit(needed).count() == needed;
   }
 }

@@ -64,4 +64,19 @@ record Field(String name, int index, List<Integer> more) implements Serializable
         ? text.substring(0, text.length() - 2)
         : text;
   }
+
+  /**
+   * The cells, where this field's first column stands for the first of its columns that has a
+   * value.
+   */
+  Cells firstFilled(Cells cells) {
+    int filled =
+        more.isEmpty()
+            ? index
+            : indexes()
+                .filter(column -> !Numbers.isMissing(cells.text(column)))
+                .findFirst()
+                .orElse(index);
+    return filled == index ? cells : column -> cells.text(column == index ? filled : column);
+  }
 }

@@ -66,7 +66,7 @@ final class Header {
     List<String> listed = ColumnNames.listed(value, names);
     int most =
         switch (role) {
-          case ASSET, COHORT, GROUP, TAG -> Integer.MAX_VALUE;
+          case ASSET, COHORT, GROUP, TAG, VALUE -> Integer.MAX_VALUE;
           case TIME -> 2;
           default -> 1;
         };

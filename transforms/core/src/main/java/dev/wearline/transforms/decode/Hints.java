@@ -1,5 +1,7 @@
 package dev.wearline.transforms.decode;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.wearline.transforms.input.ColumnNames;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -21,15 +23,13 @@ public final class Hints {
       Pattern.compile(
           "(tag|sensor|metric|signal|point|variable|parameter|channel|measure|measurement|field|item|property)(name|id|key|type|path)?|name|key");
   private static final Pattern VALUE_NAME =
-      Pattern.compile("(raw|double|float|numeric|tag|sensor|metric)?(value|val|reading)|v");
-  private static final Pattern QUALITY_NAME =
-      Pattern.compile(".*(quality|qual)(code|flag)?|q|status(code)?|flag");
+      Pattern.compile(
+          "(raw|double|float|int|integer|long|bool|boolean|numeric|tag|sensor|metric)?(value|val|reading)|v");
+
   private static final Pattern FAILURE_NAME =
       Pattern.compile("(is|has|machine)?(failure|failed|fail|broken|breakdown)");
   private static final Pattern KEY = Pattern.compile("\"([^\"\\\\]+)\":");
-  private static final Missing USUAL_CODES =
-      new Missing(
-          List.of("-999", "-999.9", "999.9", "9999", "99999", "32767", "65535", "4294967295"));
+
   private static final int MOST_NAMED = 8;
 
   private final Sample sample;
@@ -74,18 +74,6 @@ public final class Hints {
 
   public static boolean namesValues(String name) {
     return VALUE_NAME.matcher(leafOf(name)).matches();
-  }
-
-  static boolean namesQuality(String name) {
-    return QUALITY_NAME.matcher(leafOf(name)).matches();
-  }
-
-  /** The value that means good, if the column says how good each reading is. */
-  public static Optional<String> goodQuality(String name, List<String> values) {
-    return values.stream()
-        .filter(value -> namesQuality(name) && value.matches("(?i)good|192"))
-        .findFirst()
-        .or(() -> Optional.of("Good").filter(good -> namesQuality(name) && values.contains("Bad")));
   }
 
   static String longFormAdvice(Field tag, List<Field> measures) {
@@ -143,9 +131,21 @@ public final class Hints {
                           + tag.name()
                           + " says; "
                           + longFormAdvice(tag, measures)));
-      spare.stream().filter(column -> namesQuality(names.get(column))).forEach(this::hintAtQuality);
+      spare.stream()
+          .filter(column -> QualityHints.namesQuality(names.get(column)))
+          .forEach(
+              column ->
+                  QualityHints.onColumn(names.get(column), sample.present(column))
+                      .ifPresent(text -> note(column, text)));
+      hintAtOtherValues();
       Stream.concat(measures.stream(), Stream.ofNullable(fields.get(Role.VALUE)))
-          .forEach(this::hintAtCode);
+          .forEach(
+              field ->
+                  QualityHints.onCode(
+                          field.name(),
+                          sample.present(field.index()),
+                          new Missing(options.cellRules().missing()))
+                      .ifPresent(notes::add));
       spare.stream()
           .filter(
               column ->
@@ -157,6 +157,12 @@ public final class Hints {
                   note(
                       column,
                       "fields of the same name are mixed, whatever their measurement; choose one with --where=_measurement=NAME"));
+    }
+    if (!fields.containsKey(Role.TAG)
+        && !options.columns().containsKey(Role.TAG)
+        && tag().isEmpty()
+        && sample.layout() == Layout.CUSTOM) {
+      hintAtOtherAssets();
     }
     boolean marksFailures =
         options.runToFailure()
@@ -180,10 +186,52 @@ public final class Hints {
     return notes;
   }
 
+  /** Some historians have a column of values for each type, and others one for the unit. */
+  private void hintAtOtherValues() {
+    Field value = fields.get(Role.VALUE);
+    for (int column : value == null ? List.<Integer>of() : spare) {
+      String name = names.get(column);
+      if (namesValues(name)
+          && sample.kind(column).isMeasure()
+          && sample.rows().stream()
+              .anyMatch(
+                  row ->
+                      Numbers.isMissing(row.get(requireNonNull(value).index()))
+                          && !Numbers.isMissing(row.get(column)))) {
+        note(
+            column,
+            "some tags have their values in column "
+                + name
+                + ", which is not read; pass "
+                + ColumnNames.option("value", requireNonNull(value).name() + "," + name));
+      } else if (leafOf(name).matches("(eng)?units?|uom") && distinct(List.of(column)) > 1) {
+        note(column, "values are taken as they are, whatever unit column " + name + " gives");
+      }
+    }
+  }
+
+  private void hintAtOtherAssets() {
+    Field asset = fields.get(Role.ASSET);
+    spare.stream()
+        .limit(Sample.MOST_SEARCHED)
+        .filter(column -> !explained.contains(column) && tellsRowsApart(column))
+        .findFirst()
+        .ifPresent(
+            column ->
+                note(
+                    column,
+                    "rows of one asset share their times, and column "
+                        + names.get(column)
+                        + " tells them apart; if it names machines, pass "
+                        + ColumnNames.option(
+                            "asset",
+                            (asset == null ? "" : asset.name() + ",") + names.get(column))));
+  }
+
   private boolean tellsRowsApart(int column) {
     if (!fields.containsKey(Role.TIME)
         || sample.firstValue(column).filter(value -> !Numbers.isNumberInSomeStyle(value)).isEmpty()
-        || namesQuality(names.get(column))) {
+        || QualityHints.namesQuality(names.get(column))) {
       return false;
     }
     List<Integer> key =
@@ -204,54 +252,6 @@ public final class Hints {
         .map(row -> columns.stream().map(row::get).toList())
         .distinct()
         .count();
-  }
-
-  private void hintAtQuality(int column) {
-    String name = names.get(column);
-    goodQuality(name, sample.present(column))
-        .ifPresent(
-            good ->
-                note(
-                    column,
-                    "rows are used whatever column "
-                        + name
-                        + " says; to keep only the good ones, pass "
-                        + ColumnNames.option("where", name + "=" + good)));
-  }
-
-  /**
-   * These codes are ordinary values of a counter, so one is pointed out only if it lies far from
-   * all other values.
-   */
-  private void hintAtCode(Field field) {
-    Missing declared = new Missing(options.cellRules().missing());
-    List<String> values = sample.present(field.index());
-    values.stream()
-        .filter(
-            value ->
-                value.length() > 3
-                    && (value.contains("999") || value.matches("(32767|65535|4294967295).*")))
-        .distinct()
-        .filter(value -> USUAL_CODES.has(value) && !declared.has(value))
-        .findFirst()
-        .filter(
-            code ->
-                values.stream()
-                        .filter(value -> !value.contains("999") && !value.equals(code))
-                        .mapToDouble(Numbers::valueInSomeStyle)
-                        .filter(Double::isFinite)
-                        .map(Math::abs)
-                        .max()
-                        .orElse(Double.MAX_VALUE)
-                    < Math.abs(Numbers.valueInSomeStyle(code)) / 5)
-        .ifPresent(
-            code ->
-                notes.add(
-                    code
-                        + " in column "
-                        + field.name()
-                        + " is far from its other values; if it means missing, pass "
-                        + ColumnNames.option("missing", code)));
   }
 
   private void notePassedOver() {

@@ -11,6 +11,7 @@ import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.stream.Stream;
 import org.apache.beam.sdk.annotations.Internal;
 import org.jspecify.annotations.Nullable;
@@ -179,10 +180,10 @@ public final class LifeDecoder {
       return true;
     }
     Boolean failed = failures.read(cells, missing);
-    if (failed == null) {
+    if (failed == null && failures.yesValues().isEmpty()) {
       throw BadRow.missing(failures.field().name());
     }
-    return failed;
+    return Objects.equals(failed, true);
   }
 
   private long count(Cells cells) {

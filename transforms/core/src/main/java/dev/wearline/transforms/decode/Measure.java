@@ -19,9 +19,9 @@ import java.util.List;
  */
 record Measure(Field field, List<String> categories, String unit, boolean takesOnAndOff)
     implements Serializable {
-  /** Hardly any sensor gives exactly these values. */
+  /** Hardly any sensor gives exactly these values, or the largest float. */
   private static final Missing USUAL_CODES =
-      new Missing(List.of("-999.25", "-9999", "-99999", "-999999", "-32768"));
+      new Missing(List.of("-999.25", "-6999", "-7999", "-9999", "-99999", "-999999", "-32768"));
 
   /** The value, or NaN. The name is the one that a flaw is counted under. */
   double read(Cells cells, Numbers numbers, Missing missing, String name, Reading.Builder reading) {
@@ -38,14 +38,22 @@ record Measure(Field field, List<String> categories, String unit, boolean takesO
     if (missing.has(value)) {
       return Double.NaN;
     }
-    if (value < -999 && USUAL_CODES.has(value)) {
-      reading.flaw(
-          new Flaw(
-              name,
-              Flaw.MISSING_CODE,
-              BigDecimal.valueOf(value).stripTrailingZeros().toPlainString()));
+    if (isUsualCode(value)) {
+      reading.flaw(new Flaw(name, Flaw.MISSING_CODE, asOption(value)));
     }
     return value;
+  }
+
+  static boolean isUsualCode(double value) {
+    return (value < -999 && USUAL_CODES.has(value))
+        || (Math.abs(value) > 3.4e38 && Math.abs(value) < 3.403e38);
+  }
+
+  /** A code as {@code --missing} takes it. */
+  static String asOption(double code) {
+    return Math.abs(code) > 1e15
+        ? Double.toString(code)
+        : BigDecimal.valueOf(code).stripTrailingZeros().toPlainString();
   }
 
   private double ofText(

@@ -36,7 +36,8 @@ final class MeasureColumns {
     for (int column : areGuessed ? unused : List.<Integer>of()) {
       String name = header.names().get(column);
       // A column of quality may say Bad throughout, as a sensor's does while that is down.
-      if (kindOf(column).isMeasure() && (!Hints.namesQuality(name) || sample.isNumeric(column))) {
+      if (kindOf(column).isMeasure()
+          && (!QualityHints.namesQuality(name) || sample.isNumeric(column))) {
         fields.add(header.require("measures", name));
       }
     }

@@ -265,7 +265,8 @@ public final class ReadOptions implements Serializable, Cloneable {
     return unusedRoles;
   }
 
-  String timeFormat() {
+  @Internal
+  public String timeFormat() {
     return timeFormat;
   }
 

@@ -109,7 +109,9 @@ public final class RowDecoder implements Serializable {
     if (!has(Role.TIME)) {
       style.totals.check(cells);
     }
-    decodeRoles(cells, tag, reading);
+    Field value = fields.get(Role.VALUE);
+    Cells values = value == null ? cells : value.firstFilled(cells);
+    decodeRoles(values, tag, reading);
     if (tag == null) {
       for (int i = 0; i < measures.size(); i++) {
         Measure measure = measures.get(i);
@@ -120,7 +122,7 @@ public final class RowDecoder implements Serializable {
       reading.tag(tag.measure());
       if (!tag.measure().isEmpty()) {
         reading.measure(
-            0, measures.get(0).read(cells, style.numbers, style.missing, tag.measure(), reading));
+            0, measures.get(0).read(values, style.numbers, style.missing, tag.measure(), reading));
       }
     }
     return reading;

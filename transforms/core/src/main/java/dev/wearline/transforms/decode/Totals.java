@@ -11,10 +11,11 @@ import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
-/** Knows the rows of totals under a table by their first filled cell. */
+/** Knows the rows of totals under a table by a word in one of their first cells. */
 record Totals(List<String> names) implements Serializable {
   private static final Pattern WORD =
-      Pattern.compile("(?i)((grand|sub)[- ]?)?totals?:?|(sum|summe|gesamt|totale|average|mean):?");
+      Pattern.compile(
+          "(?i)((grand|sub)[- ]?)?totals?:?|(sum|summe|gesamt|totale|average|mean|mittelwert|minimum|maximum):?");
   private static final int MOST_COLUMNS = 3;
 
   /** Finds none. */
@@ -46,17 +47,17 @@ record Totals(List<String> names) implements Serializable {
     return WORD.matcher(text).matches();
   }
 
+  /** After another filled cell only Total counts, since Average may be a grade. */
   private Optional<Flaw> in(Cells cells) {
+    boolean isFirst = true;
     for (int column = 0; column < names.size(); column++) {
-      if (!Double.isNaN(cells.plainNumber(column, '.'))) {
-        break;
+      String text = Double.isNaN(cells.plainNumber(column, '.')) ? cells.repeatedText(column) : "0";
+      if (text.length() > 2
+          && isWord(text)
+          && (isFirst || ColumnNames.caseless(text).contains("total"))) {
+        return Optional.of(new Flaw(names.get(column), Flaw.TOTALS, text));
       }
-      String text = cells.repeatedText(column);
-      if (!text.isEmpty()) {
-        return isWord(text)
-            ? Optional.of(new Flaw(names.get(column), Flaw.TOTALS, text))
-            : Optional.empty();
-      }
+      isFirst &= text.isEmpty();
     }
     return Optional.empty();
   }

@@ -52,6 +52,13 @@ public final class QualityWarnings {
       warnings.put(
           "where", "no row meets --where; wearline inspect shows the values of its column");
     }
+    long ageless = counts.get(Quality.ROWS_APART_FROM_AGE);
+    if (4 * ageless > counts.get(Counts.ROWS_USED)) {
+      warnings.put(
+          "age",
+          Plurals.count(ageless, "row")
+              + " have no age, since its tag has other times than theirs; without --age, the time since an asset's first reading is used");
+    }
     return warnings;
   }
 

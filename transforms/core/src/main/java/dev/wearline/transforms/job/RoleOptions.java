@@ -68,7 +68,8 @@ public final class RoleOptions {
   @Option(
       names = "--value",
       paramLabel = "COLUMN",
-      description = "Long form: holds that value. Default: value.")
+      description =
+          "Long form: holds that value; of several, the first that is filled. Default: value.")
   private @Nullable String value;
 
   @Option(

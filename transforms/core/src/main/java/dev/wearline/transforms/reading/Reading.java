@@ -180,6 +180,9 @@ public final class Reading {
   public void count(String name, ObjLongConsumer<String> counts) {
     counts.accept(name, Math.max(1, parts));
     if (parts > 0) {
+      if (schema.hasAges() && Double.isNaN(age) && measures.length > 0) {
+        counts.accept(Quality.ROWS_APART_FROM_AGE, parts);
+      }
       flaws.forEach(flaw -> counts.accept(Quality.countName(flaw.column(), flaw.problem()), 1));
     }
   }

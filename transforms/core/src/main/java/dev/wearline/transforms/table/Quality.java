@@ -31,6 +31,9 @@ public final class Quality {
   /** The count of rows with a mark of failure that was understood. */
   @Internal public static final String FAILURE_MARKS = "failure_marks";
 
+  /** The count of rows in long form that have values, at a time at which no row has the age. */
+  @Internal public static final String ROWS_APART_FROM_AGE = "rows_apart_from_age";
+
   /** A count of this prefix is named by the column and the problem. */
   static final String PROBLEM = "problem:";
 

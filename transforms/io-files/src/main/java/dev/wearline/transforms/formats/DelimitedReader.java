@@ -27,6 +27,7 @@ final class DelimitedReader implements RecordReader {
   private final Dialect dialect;
   private final RecordScanner record;
   private final long end;
+  private final int headerBytes;
   private @Nullable RecentBytes<String> texts;
   private byte[] buffer;
   private long bufferOffset;
@@ -45,6 +46,7 @@ final class DelimitedReader implements RecordReader {
     buffer = new byte[bufferBytes];
     bufferOffset = part.start();
     end = part.end();
+    headerBytes = String.join(",", dialect.header()).getBytes(UTF_8).length;
     nextLine = part.firstLine();
   }
 
@@ -78,6 +80,7 @@ final class DelimitedReader implements RecordReader {
       line = nextLine;
       nextLine += record.lines;
       if (record.badQuote || !(isBlankFrom(0) || repeatsHeader())) {
+        refuseOtherHeader();
         return true;
       }
     }
@@ -232,6 +235,27 @@ final class DelimitedReader implements RecordReader {
       return false;
     }
     return IntStream.rangeClosed(0, last).allMatch(i -> anyText(i).equals(header.get(i)));
+  }
+
+  /** The header's names in another order take as many bytes as the header, which few rows do. */
+  private void refuseOtherHeader() {
+    int length = record.recordEnd - record.recordStart;
+    List<String> header = dialect.header();
+    if ((length == headerBytes || length == headerBytes + 2 * header.size())
+        && header.size() > 1
+        && header.contains(anyText(0))
+        && IntStream.range(0, header.size())
+            .mapToObj(this::anyText)
+            .sorted()
+            .toList()
+            .equals(header.stream().sorted().toList())) {
+      throw new InputException(
+          "line "
+              + line
+              + " of "
+              + name
+              + " is a header with the columns in another order; split the file there");
+    }
   }
 
   private void fill() throws IOException {

@@ -53,13 +53,16 @@ final class FlatJsonRow implements MessageRow {
     if (byteAt(afterName) != ':') {
       return UNUSUAL;
     }
+    int start = afterSpaces(afterName + 1);
+    int first = byteAt(start);
+    if (first == '{' || first == '[') {
+      return UNUSUAL;
+    }
     Integer known = indexes.get(message, at, afterName);
     int index =
         known != null
             ? known
             : indexes.put(message, at, afterName, columns.indexOf(text(at + 1, afterName - 1)));
-    int start = afterSpaces(afterName + 1);
-    int first = byteAt(start);
     if (first == 'n') {
       return afterWord(start, "null");
     }
