@@ -20,6 +20,10 @@ enum ColumnType {
   private static final int MOST_WHOLE_DIGITS = 18;
 
   static ColumnType of(PlannedRows.Cursor rows, int column) {
+    String text = rows.record().text(column);
+    if (text.isEmpty()) {
+      return EMPTY;
+    }
     RowDecoder decoder = rows.decoder();
     RecordReader row = rows.record();
     if (decoder.holdsNames(column)) {
@@ -28,12 +32,13 @@ enum ColumnType {
     if (holdsTime(decoder, column)) {
       return rows.time().isPresent() ? TIME : TEXT;
     }
-    if (row.text(column).equals("true") || row.text(column).equals("false")) {
+
+    if (text.equals("true") || text.equals("false")) {
       return TRUTH;
     }
     try {
 
-      return Double.isNaN(decoder.number(row, column)) ? EMPTY : ofNumber(row.text(column));
+      return Double.isNaN(decoder.number(row, column)) ? EMPTY : ofNumber(text);
     } catch (BadRow keptAsItIs) {
       return TEXT;
     }

@@ -63,9 +63,7 @@ public final class Conversion {
     visit(
         (rows, places) -> {
           for (int i = 0; i < places.length; i++) {
-            if (places[i] >= 0
-                && found[i] != ColumnType.TEXT
-                && !rows.record().text(places[i]).isEmpty()) {
+            if (places[i] >= 0 && found[i] != ColumnType.TEXT) {
               found[i] = found[i].and(ColumnType.of(rows, places[i]));
             }
           }

@@ -9,6 +9,13 @@ import java.util.regex.Pattern;
 public record Condition(String column, String operator, String value) implements Serializable {
   private static final Pattern FORM = Pattern.compile("(?s)(.+?)(!=|<=|>=|==|=|<|>)(.*)");
 
+  public Condition {
+    if (!operator.matches("!?=|[<>]=?")) {
+      throw new IllegalArgumentException(
+          "operator is '" + operator + "', but must be one of = != < <= > >=");
+    }
+  }
+
   /** Reads a column, one of {@code = != < <= > >=}, and a value. */
   public static Condition parse(String text) {
     Matcher parts = FORM.matcher(text);

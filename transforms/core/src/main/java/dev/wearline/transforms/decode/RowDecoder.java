@@ -9,6 +9,7 @@ import dev.wearline.transforms.reading.Reading;
 import dev.wearline.transforms.reading.ReadingSchema;
 import java.io.Serializable;
 import java.time.zone.ZoneOffsetTransition;
+import java.util.BitSet;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
@@ -35,6 +36,7 @@ public final class RowDecoder implements Serializable {
   final Style style;
   final @Nullable YesNoColumn failures;
   final @Nullable YesNoColumn labels;
+  private final BitSet names = new BitSet();
 
   /**
    * How the source's cells are read, whichever roles are wanted.
@@ -67,6 +69,11 @@ public final class RowDecoder implements Serializable {
     this.style = style;
     this.failures = failures;
     this.labels = labels;
+    Stream.of(Role.ASSET, Role.COHORT, Role.GROUP, Role.TAG)
+        .flatMap(role -> Stream.ofNullable(fields.get(role)))
+        .flatMapToInt(Field::indexes)
+        .forEach(names::set);
+    Stream.ofNullable(fields.get(Role.VALUE)).flatMapToInt(Field::indexes).forEach(names::clear);
   }
 
   /**
@@ -241,10 +248,7 @@ public final class RowDecoder implements Serializable {
 
   /** Whether the column holds names, which stay text whatever they look like. */
   public boolean holdsNames(int column) {
-    return column != columnOf(Role.VALUE)
-        && Stream.of(Role.ASSET, Role.COHORT, Role.GROUP, Role.TAG)
-            .map(fields::get)
-            .anyMatch(field -> field != null && field.indexes().anyMatch(own -> own == column));
+    return names.get(column);
   }
 
   /** A reader of the source's tags, if it is in long form. */

@@ -95,7 +95,7 @@ final class SplitReader implements Closeable {
   }
 
   OptionalLong time() {
-    Reading reading = identify();
+    Reading reading = decoder.changesClocks() ? identify() : null;
     try {
       return OptionalLong.of(reading == null ? decoder.time(records) : reading.time());
     } catch (BadRow noTime) {
