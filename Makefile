@@ -49,7 +49,7 @@ cluster-test: dist
 	  $(MVN) -q -f conformance/clusters/$$engine dependency:copy-dependencies || exit; done
 	$(MVN) -Pall -pl conformance -am verify -Dgroups=cluster -DexcludedGroups=
 
-# Kafka on the public data, repeated kills, and ten minutes of steady load on each engine.
+# Kafka on the public data, repeated kills, all shapes of input, fuzzing, and ten minutes of steady load on each engine.
 soak:
 	$(MVN) -Pall verify -Dgroups=soak -DexcludedGroups= -Dsurefire.failIfNoSpecifiedTests=false
 

@@ -12,10 +12,7 @@ import dev.wearline.transforms.decode.ReadOptions;
 import dev.wearline.transforms.decode.Role;
 import dev.wearline.transforms.decode.Sample;
 import dev.wearline.transforms.decode.TimeParser;
-import dev.wearline.transforms.files.Samples;
 import dev.wearline.transforms.formats.TableFile;
-import dev.wearline.transforms.formats.TableFiles;
-import dev.wearline.transforms.input.BadRow;
 import dev.wearline.transforms.input.ColumnNames;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -26,15 +23,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Proposes the options that would read an input, beyond those that are given. */
 public final class ReadingGuess {
-  private static final int DEEPEST_LIST = 4;
-  private static final Pattern KEY = Pattern.compile("\"([^\"\\\\]+)\":");
 
   /** In long form these describe a tag, and not a machine. */
   private static final String OF_A_TAG = "units?|uom|(data|value)?type|description";
@@ -46,27 +40,20 @@ public final class ReadingGuess {
   private final Map<String, String> doubts = new LinkedHashMap<>();
   private final ReadOptions given;
   private ReadOptions reading;
-  private Sample sample;
-  private String openedList = "";
+  private final Sample sample;
+  private final String openedList;
 
   /** The second sample is of another file. */
   public ReadingGuess(TableFile first, Optional<Sample> second, ReadOptions given) {
     this.given = given;
     reading = given;
-    sample = Samples.of(first);
-    for (int depth = 0;
-        depth < DEEPEST_LIST
-            && !first.isDelimited()
-            && !first.isWorkbook()
-            && listToOpen().isPresent();
-        depth++) {
-      String list = listToOpen().orElseThrow();
-      noteOtherLists(list);
-      openedList = list + "[]";
-      sample =
-          Samples.of(
-              TableFiles.reopen(first, given.withMeasures(List.of(openedList)).formatHints()));
+    OpenedList list = new OpenedList(first, given);
+    sample = list.sample;
+    openedList = list.path;
+    if (!list.doubt.isEmpty()) {
+      doubts.put("measures", list.doubt);
     }
+
     KnownShapes shape = new KnownShapes(sample.names());
     Map<Role, String> known = new EnumMap<>(Role.class);
     known.putAll(sample.rolesOfLayout());
@@ -130,65 +117,6 @@ public final class ReadingGuess {
     return reading;
   }
 
-  /**
-   * A list holds the readings if its items are tags with values, or if nothing around it is a
-   * reading.
-   */
-  private Optional<String> listToOpen() {
-    List<String> names = sample.names();
-    if (given.columns().containsKey(Role.TAG) || given.measures().isPresent()) {
-      return Optional.empty();
-    }
-    boolean hasReadings =
-        sample.rows().size() > 1
-            && IntStream.range(0, names.size())
-                .anyMatch(
-                    i ->
-                        sample.kind(i).isMeasure()
-                            && !Hints.leafOf(names.get(i))
-                                .matches("seq.*|ts.*|.*time.*|.*id|version|count"));
-    return IntStream.range(0, names.size())
-        .filter(
-            i ->
-                names.get(i).startsWith(openedList)
-                    && !names.get(i).matches("schema\\..*")
-                    && KnownShapes.mayOpen(names.get(i), names))
-        .filter(
-            i ->
-                sample.present(i).stream()
-                    .anyMatch(
-                        cell ->
-                            (cell.startsWith("[{") || cell.startsWith("[["))
-                                && (!hasReadings || holdsTags(cell))))
-        .boxed()
-        .max(
-            Comparator.comparingLong(
-                i -> sample.present(i).stream().mapToLong(String::length).sum()))
-        .map(names::get);
-  }
-
-  private void noteOtherLists(String opened) {
-    List<String> names = sample.names();
-    List<String> others =
-        IntStream.range(0, names.size())
-            .filter(
-                i ->
-                    !names.get(i).equals(opened)
-                        && KnownShapes.mayOpen(names.get(i), names)
-                        && sample.present(i).stream().anyMatch(cell -> cell.startsWith("[{")))
-            .mapToObj(names::get)
-            .toList();
-    if (!others.isEmpty()) {
-      doubts.put(
-          "measures",
-          "only the list "
-              + opened
-              + " is read; each of "
-              + String.join(", ", others)
-              + " needs a run of its own");
-    }
-  }
-
   private void guessTimeFormat(String columns) {
     List<Integer> places =
         ColumnNames.listed(columns, sample.names()).stream()
@@ -236,12 +164,6 @@ public final class ReadingGuess {
                     new CellRules(rules.where(), rules.missing(), values, rules.tagPattern()));
       }
     }
-  }
-
-  private static boolean holdsTags(String list) {
-    List<String> keys =
-        KEY.matcher(BadRow.shorten(list, 1000)).results().map(key -> key.group(1)).toList();
-    return keys.stream().anyMatch(Hints::namesTags) && keys.stream().anyMatch(Hints::namesValues);
   }
 
   private void guessLongForm(Map<Role, String> known, Map<Role, String> found) {

@@ -181,6 +181,9 @@ class CellsTest {
     assertThat(
         read("t,who\n1,A\n2,Average\n3,Total\n", "--asset=who").values(),
         contains("A t=1.0", "Average t=2.0"));
+    assertThat(
+        read("who,t\n" + "A,1\n".repeat(2000) + "Total,1\n".repeat(9), "--asset=who").values(),
+        hasSize(2009));
     assertThat(read("who,t\nTotal,1\nTotal,2\n", "--asset=who").values(), hasSize(2));
   }
 }

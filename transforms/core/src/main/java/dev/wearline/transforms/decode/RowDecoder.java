@@ -113,7 +113,9 @@ public final class RowDecoder implements Serializable {
       style.totals.check(cells);
       throw bad;
     }
-    if (!has(Role.TIME)) {
+    // Without a time, only its place tells a row of totals from a reading of a machine called
+    // Total.
+    if (style.totals.endsTheSample() && !has(Role.TIME)) {
       style.totals.check(cells);
     }
     Field value = fields.get(Role.VALUE);

@@ -11,27 +11,37 @@ import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
-/** Knows the rows of totals under a table by a word in one of their first cells. */
-record Totals(List<String> names) implements Serializable {
+/**
+ * Knows the rows of totals under a table by a word in one of their first cells.
+ *
+ * @param endsTheSample whether the last of the first rows is one, as in a small table
+ */
+record Totals(List<String> names, boolean endsTheSample) implements Serializable {
   private static final Pattern WORD =
       Pattern.compile(
           "(?i)((grand|sub)[- ]?)?totals?:?|(sum|summe|gesamt|totale|average|mean|mittelwert|minimum|maximum):?");
   private static final int MOST_COLUMNS = 3;
 
   /** Finds none. */
-  static final Totals NONE = new Totals(List.of());
+  static final Totals NONE = new Totals(List.of(), false);
 
   /** A word such as Total that many rows start with is a name. */
   static Totals of(Sample sample) {
     List<String> names = sample.names();
-    Totals totals = new Totals(List.copyOf(names.subList(0, Math.min(MOST_COLUMNS, names.size()))));
+    Totals totals =
+        new Totals(List.copyOf(names.subList(0, Math.min(MOST_COLUMNS, names.size()))), false);
     Map<String, Long> words =
         sample.rows().stream()
             .flatMap(row -> totals.in(row::get).stream())
             .map(Flaw::text)
             .filter(word -> !ColumnNames.caseless(word).startsWith("sub"))
             .collect(Collectors.groupingBy(word -> word, Collectors.counting()));
-    return words.values().stream().anyMatch(count -> count > 1) ? NONE : totals;
+    return words.values().stream().anyMatch(count -> count > 1)
+        ? NONE
+        : new Totals(
+            totals.names,
+            !sample.rows().isEmpty()
+                && totals.in(sample.rows().get(sample.rows().size() - 1)::get).isPresent());
   }
 
   /** Throws a {@link BadRow} that {@link BadRow#isTotals}, if this row is one. */

@@ -58,7 +58,7 @@ public final class Quality {
   public static List<Row> rows(Counts counts) {
     Map<String, String[]> firstCases = new HashMap<>();
     for (String name : counts.startingWith(CASE).keySet()) {
-      String[] parts = name.split(SEPARATOR, -1);
+      String[] parts = split(name);
       firstCases.putIfAbsent(parts[0] + SEPARATOR + parts[1], parts);
     }
     List<Row> rows = new ArrayList<>();
@@ -66,7 +66,7 @@ public final class Quality {
         .startingWith(PROBLEM)
         .forEach(
             (name, count) -> {
-              String[] key = name.split(SEPARATOR, -1);
+              String[] key = split(name);
               String[] first = firstCases.get(name);
               rows.add(
                   first == null
@@ -82,6 +82,10 @@ public final class Quality {
             });
     rows.sort(Comparator.comparing(Row::sortKey, Arrays::compareUnsigned));
     return rows;
+  }
+
+  static String[] split(String name) {
+    return name.split(SEPARATOR, -1);
   }
 
   static String join(String... parts) {

@@ -40,6 +40,10 @@ public final class RowBuffer {
     }
   }
 
+  Counts counts() {
+    return counts;
+  }
+
   public void count(String name, long amount) {
     counts.add(name, amount);
   }
