@@ -136,7 +136,7 @@ class LearningTest extends WithBroker {
         "--input="
             + Files.writeString(
                 folder.resolve("pads.csv"),
-                "AXLE;Heat;KM\nfront;170,5;15000\nrear;170,5;15000\nspare;170,5;15000\nrear;NA;15000\nrear;hot;1\n");
+                "AXLE;Heat;KM\nfront;170,5;15000\nrear;170,5;15000\nspare;170,5;15000\nrear;NA;15000\nrear;hot;1\ncut\n");
     Results files =
         Launcher.job("direct", folder, "predict", "--model=" + model, pads, "--maxRejects=1");
     List<Double> chances =
@@ -149,7 +149,8 @@ class LearningTest extends WithBroker {
             chances.size(),
             files.summary().get("rows_rejected").asInt(),
             files.summary().get("rows_with_unknown_categories").asInt()),
-        contains(4, 1, 1));
+        contains(5, 1, 1));
+    assertThat(files.where("quality", "text", "hot"), hasSize(1));
     Launcher.job(
             "direct",
             folder,

@@ -84,6 +84,7 @@ class CellsTest {
       delimiter = '|',
       value = {
         "q=Good|1,3",
+        "q=GOOD|1,3",
         "q!=Good|2,4",
         "q=|4",
         "n>9|2,3",
@@ -110,7 +111,7 @@ class CellsTest {
     assertThat(
         read(text, "").notes(),
         allOf(containsString("--where=quality=Good"), containsString("--failure=failure")));
-    assertThat(read(text, "--where=quality=good").notes(), containsString("no row meets --where"));
+    assertThat(read(text, "--where=quality=Fine").notes(), containsString("no row meets --where"));
     assertThat(
         Read.refusal(folder, text, "--where=qualty=Good"), containsString("Did you mean quality?"));
   }
@@ -119,7 +120,7 @@ class CellsTest {
   @CsvSource(
       delimiter = '|',
       value = {
-        "t,quality/1,Good/1,GOOD/1,Bad/1,Good|--where='quality!=Bad'",
+        "t,quality/1,Good/1,Good_Override/1,Bad/1,Good|--where='quality!=Bad'",
         "t,quality/1,0/1,0/1,1/1,0|--where with the code for good",
         "t/1/3.4028235E+38|--missing=3.4028235E38",
         "at,host,id,a,b/2024-01-01,g,P1,1,1/2024-01-01,g,P2,1,1/2024-01-02,g,P1,1,1/2024-01-02,g,P2,1,1|--asset=host,id"

@@ -59,6 +59,8 @@ class LongFormTest {
         containsString("Did you mean state?"));
     assertThat(
         Read.refusal(folder, text, TAGS + " --measures=het"), containsString("Did you mean heat?"));
+    assertThat(
+        Read.refusal(folder, text, SPLIT), containsString("check --tag, --tagPattern and --where"));
     assertThat(Read.refusal(folder, text, "--tag=tag --value=v"), containsString("--time"));
   }
 

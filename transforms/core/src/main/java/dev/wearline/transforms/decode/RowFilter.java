@@ -79,7 +79,7 @@ public final class RowFilter implements Serializable {
   private boolean passes(Test test, Cells cells, ToLongBiFunction<Cells, Field> times) {
     Condition condition = test.condition;
     String text = Blanks.normalize(cells.repeatedText(test.field.index()));
-    if (text.equals(condition.value())) {
+    if (text.equalsIgnoreCase(condition.value())) {
       return condition.holds(0);
     }
     if (Numbers.isMissing(text) || missing.has(text)) {
@@ -90,7 +90,7 @@ public final class RowFilter implements Serializable {
           Long.compare(times.applyAsLong(cells, test.field), Micros.of(test.time)));
     }
     if (test.number == null) {
-      return condition.holds(text.compareTo(condition.value()));
+      return condition.holds(text.compareToIgnoreCase(condition.value()));
     }
     // Names stay text, so 007 is not equal to 7.
     BigDecimal number =

@@ -17,6 +17,7 @@ import java.util.stream.Stream;
 
 /** Finds the tags of files in long form, so that a mistyped one is refused before the run. */
 final class TagSurvey {
+
   private final Set<String> names = ConcurrentHashMap.newKeySet();
   private final Set<String> awaited = ConcurrentHashMap.newKeySet();
   private final boolean needsAll;
@@ -44,6 +45,10 @@ final class TagSurvey {
       splits.parallelStream().forEach(this::scan);
       done = true;
     }
+    if (names.isEmpty()) {
+      throw new InputException(
+          "no row has a tag that can be read; check --tag, --tagPattern and --where");
+    }
     Map<Role, String> tagsOfRoles = splits.get(0).decoder().tags().orElseThrow().roles();
     tagsOfRoles.forEach((role, name) -> require("--" + role.option() + "=", name, "column or tag"));
     options
@@ -52,6 +57,7 @@ final class TagSurvey {
     if (options.measures().isPresent()) {
       return roles;
     }
+
     if (names.size() > Tags.MOST_MEASURES) {
       throw new InputException("the input " + Tags.tooMany());
     }
@@ -105,11 +111,9 @@ final class TagSurvey {
               + ColumnNames.nearest(name, some.stream(), 1)
                   .map(other -> "Did you mean " + other + "? ")
                   .orElse("")
-              + (some.isEmpty()
-                  ? "No row has a tag that can be read; check --tag, --tagPattern and --where."
-                  : "Its tags are "
-                      + String.join(", ", some.subList(0, Math.min(12, some.size())))
-                      + (some.size() > 12 ? " and more." : ".")));
+              + "Its tags are "
+              + String.join(", ", some.subList(0, Math.min(12, some.size())))
+              + (some.size() > 12 ? " and more." : "."));
     }
   }
 }
