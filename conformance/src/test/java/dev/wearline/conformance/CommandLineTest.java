@@ -110,6 +110,7 @@ class CommandLineTest {
             "watchlist.jsonl",
             "spares.jsonl",
             "rejects.jsonl",
+            "quality.jsonl",
             "summary.json"));
 
     Files.writeString(folder.resolve("fits.csv"), "also mine");
@@ -162,6 +163,7 @@ class CommandLineTest {
             "watchlist.csv",
             "spares.csv",
             "rejects.csv",
+            "quality.csv",
             "summary.json",
             "wearline.log"));
   }

@@ -50,7 +50,10 @@ class FleetTest extends WithBroker {
 
   private static Path pumps;
 
-  /** Each analysis rejects other rows: a bad load only stats, and a bad age not anomalies. */
+  /**
+   * Each analysis has other problems: a bad load is one only for stats, and a bad age not for
+   * anomalies.
+   */
   @BeforeAll
   static void runEachCommand() throws IOException {
     Random random = new Random(3);
@@ -128,7 +131,9 @@ class FleetTest extends WithBroker {
             is(-1L));
       }
     }
-    assertThat(fleet.of("stats").table("rejects"), hasSize(3));
+    assertThat(fleet.of("stats").table("rejects"), hasSize(1));
+    assertThat(fleet.of("stats").where("quality", "column", "load", "count", "2"), hasSize(1));
+    assertThat(fleet.of("life").where("quality", "column", "load"), is(empty()));
     assertThat(fleet.of("life").table("rejects"), hasSize(1));
     assertThat(fleet.of("anomalies").table("rejects"), is(empty()));
   }

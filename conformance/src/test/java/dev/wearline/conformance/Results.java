@@ -61,7 +61,10 @@ record Results(Path folder) {
     Function<Map<String, String>, String> text =
         row -> {
           row.keySet().removeAll(Set.of("source", "item"));
-          row.computeIfPresent("position", (name, value) -> row.containsKey("reason") ? "" : value);
+          row.computeIfPresent(
+              "position",
+              (name, value) ->
+                  row.containsKey("reason") || row.containsKey("problem") ? "" : value);
           return row.toString();
         };
     for (String name : files.tableNames().stream().filter(each -> !each.equals(left)).toList()) {
