@@ -63,7 +63,11 @@ class KafkaTest extends WithBroker {
             "--readers=2",
             "--output=" + prefix);
     Results expected = Launcher.job("direct", folder, job, files);
-    assertThat(expected.table("rejects"), hasSize(2));
+    // A row is rejected for a bad age, which anomalies does not read.
+    assertThat(expected.table("rejects"), hasSize(job.equals("anomalies") ? 1 : 2));
+    if (job.equals("anomalies")) {
+      assertThat(expected.where("quality", "text", "hot"), not(hasSize(0)));
+    }
     live.assertEquals(expected, false);
     assertThat(live.summary().get("rows_repeated").asInt(), greaterThan(0));
 
