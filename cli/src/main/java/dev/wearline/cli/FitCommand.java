@@ -10,18 +10,23 @@ import dev.wearline.run.Outputs;
 import dev.wearline.run.RoleList;
 import dev.wearline.run.Uptime;
 import dev.wearline.terminal.Terminal;
+import dev.wearline.transforms.decode.InputRoles;
+import dev.wearline.transforms.decode.Layout;
 import dev.wearline.transforms.decode.ReadOptions;
 import dev.wearline.transforms.decode.Role;
 import dev.wearline.transforms.files.LifeTableFiles;
 import dev.wearline.transforms.job.InputOptions;
 import dev.wearline.transforms.job.KafkaOptions;
 import dev.wearline.transforms.job.OutputOptions;
+import dev.wearline.transforms.job.QualityWarnings;
 import dev.wearline.transforms.life.AsOf;
 import dev.wearline.transforms.life.AtRisk;
 import dev.wearline.transforms.life.Decisions;
 import dev.wearline.transforms.life.FitDisplay;
 import dev.wearline.transforms.life.FitOptions;
+import dev.wearline.transforms.life.LifeAccount;
 import dev.wearline.transforms.life.LifeTables;
+import dev.wearline.transforms.table.Counts;
 import dev.wearline.transforms.table.Row;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -33,7 +38,6 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
-import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 
 /** {@code wearline fit}, which needs no engine. */
@@ -53,29 +57,7 @@ final class FitCommand implements Callable<Integer> {
   @Mixin private final FitOptions fitOptions = new FitOptions();
   @Mixin private final OutputOptions output = new OutputOptions();
 
-  @Option(
-      names = "--entry",
-      paramLabel = "COLUMN",
-      description = "The age at which the life was first seen. Default: 0.")
-  private @Nullable String entry;
-
-  @Option(
-      names = "--count",
-      paramLabel = "COLUMN",
-      description = "How many lives the row stands for. Default: 1.")
-  private @Nullable String count;
-
-  @Option(
-      names = "--lastGood",
-      paramLabel = "COLUMN",
-      description = "For inspections: it failed after this age and by --age. 0 is left censoring.")
-  private @Nullable String lastGood;
-
-  @Option(
-      names = "--asset",
-      paramLabel = "COLUMN",
-      description = "Names the life on the watchlist. Default: its line.")
-  private @Nullable String asset;
+  @Mixin private final LifeTableOptions table = new LifeTableOptions();
 
   @Override
   public Integer call() throws IOException {
@@ -83,14 +65,10 @@ final class FitCommand implements Callable<Integer> {
     Fitting fitting = fitOptions.fitting();
     fitOptions.checkModel(true);
     Decisions decisions = fitOptions.decisions(null);
-    ReadOptions options =
-        InputOptions.withColumn(
-            InputOptions.withColumn(input.readOptions(), Role.ENTRY, entry), Role.COUNT, count);
-    options =
-        InputOptions.withColumn(
-            InputOptions.withColumn(options, Role.LAST_GOOD, lastGood), Role.ASSET, asset);
+    long minFailures = fitOptions.minFailures();
     HeldRows rows = new HeldRows();
-    LifeTableFiles lives = LifeTableFiles.read(input.inputs, options, rows.buffer);
+    ReadOptions options = table.addTo(input.readOptions());
+    LifeTableFiles lives = LifeTableFiles.read(input.inputs, options, table.dates(), rows.buffer);
     LifeTableFiles.requireUnderstood(rows.counts);
     Outputs outputs =
         Outputs.open(
@@ -106,15 +84,26 @@ final class FitCommand implements Callable<Integer> {
             + (lives.columns().containsKey(Role.FAILURE)
                     || lives.columns().containsKey(Role.CENSORED)
                 ? ""
-                : "; every life ends in a failure"));
+                : lives.columns().containsKey(Role.END)
+                        || lives.columns().containsKey(Role.LAST_GOOD)
+                    ? "; every life that has an end has failed"
+                    : "; every life ends in a failure"));
     List<String> notes =
-        Stream.concat(terminal.notesOn(output.idle(input.inputs)).stream(), lives.notes().stream())
-            .toList();
+        new ArrayList<>(terminal.notesOn(output.idle(input.inputs).and(table.idle())));
+    notes.addAll(lives.notes());
+    QualityWarnings.ofFailureValues(
+            options, new InputRoles(Layout.CUSTOM, lives.columns(), List.of(), false), rows.counts)
+        .ifPresent(notes::add);
     terminal.notes(notes);
 
-    List<Row> results = analyze(lives, fitting, decisions);
+    List<Row> results = analyze(lives, fitting, minFailures, decisions, rows.counts);
     results.forEach(rows.buffer::add);
-    lives.byCohort().values().forEach(table -> LifeTables.countOddities(table, rows.buffer::count));
+    LifeAccount.ofThinCohorts(rows.counts, minFailures)
+        .ifPresent(
+            warning -> {
+              terminal.status("Warning: " + warning);
+              notes.add(warning);
+            });
     List<Row> fits = results.stream().filter(row -> row.table().equals(LifeTables.FITS)).toList();
 
     RunSummary summary =
@@ -125,40 +114,62 @@ final class FitCommand implements Callable<Integer> {
             "life table",
             roles,
             rows.counts,
-            List.of(LifeTables.LIVES_OF_ZERO_AGE, LifeTables.COHORTS_OF_ONE),
+            Stream.concat(
+                    Stream.of(LifeTables.LIVES_OF_ZERO_AGE, LifeTables.COHORTS_OF_ONE),
+                    LifeAccount.COUNTS.stream())
+                .toList(),
             rows.withWarnings(notes, terminal),
             Uptime.seconds(),
             true);
     rows.commit(outputs, summary);
+    LifeAccount.show(rows.counts, terminal);
     FitDisplay.showAll(fits, lives.byCohort().size(), terminal);
     FitDisplay.showDecisions(rows.kept(), terminal);
-    fitOptions.save(fits, 1, decisions, lives.columns(), terminal);
+    fitOptions.save(fits, decisions, lives.columns(), terminal);
     return Wearline.status(
         Conclusion.show(
             summary, Conclusion.firstRejects(rows.kept()), output.shown(), output.limit, terminal));
   }
 
-  private static List<Row> analyze(LifeTableFiles lives, Fitting fitting, Decisions decisions) {
+  private static List<Row> analyze(
+      LifeTableFiles lives, Fitting fitting, long minFailures, Decisions decisions, Counts counts) {
     AsOf asOf = new AsOf(null, true);
-    record Decided(List<Row> rows, List<AtRisk> candidates) {}
+    record Decided(String cohort, boolean hasFit, List<Row> rows, List<AtRisk> candidates) {}
     List<Decided> cohorts =
         List.copyOf(lives.byCohort().entrySet()).parallelStream()
             .map(
                 cohort -> {
                   Fitting.Fits fits = fitting.fit(cohort.getValue());
+                  boolean hasFit =
+                      fits.chosen().filter(fit -> fit.failures() >= minFailures).isPresent();
+                  String remark =
+                      hasFit ? "" : "no advice: fewer than " + minFailures + " failures";
                   List<Row> rows =
-                      new ArrayList<>(LifeTables.fitRows(null, cohort.getKey(), fits, true, ""));
+                      new ArrayList<>(
+                          LifeTables.fitRows(null, cohort.getKey(), fits, true, remark));
+                  Decisions.survival(
+                      cohort.getKey(), cohort.getValue(), fits.chosen(), asOf, rows::add);
                   return new Decided(
+                      cohort.getKey(),
+                      hasFit,
                       rows,
                       decisions.decide(
                           cohort.getKey(),
                           cohort.getValue(),
-                          fits.chosen(),
-                          lives.running().getOrDefault(cohort.getKey(), List.of()),
+                          fits,
+                          minFailures,
+                          lives.runningIn(cohort.getKey()),
                           asOf,
                           rows::add));
                 })
             .toList();
+    cohorts.forEach(
+        each ->
+            LifeAccount.count(
+                requireNonNull(lives.byCohort().get(each.cohort)),
+                lives.runningIn(each.cohort),
+                each.hasFit,
+                counts::add));
     List<Row> all =
         new ArrayList<>(cohorts.stream().flatMap(cohort -> cohort.rows().stream()).toList());
     decisions.watchlist(

@@ -8,12 +8,14 @@ import dev.wearline.replay.generate.CsvFiles;
 import dev.wearline.replay.generate.DiskGenerator;
 import dev.wearline.replay.generate.EngineGenerator;
 import dev.wearline.replay.generate.Generator;
+import dev.wearline.replay.generate.PlantGenerator;
 import dev.wearline.replay.generate.SeriesGenerator;
 import dev.wearline.terminal.Terminal;
 import dev.wearline.transforms.job.Choices;
 import dev.wearline.transforms.job.IdleOptions;
 import dev.wearline.transforms.storage.Location;
 import dev.wearline.transforms.table.Plurals;
+import dev.wearline.transforms.time.Durations;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -37,6 +39,7 @@ import picocli.CommandLine.Spec;
     description = "Makes up a fleet of any size, and writes the truth behind it to _truth.json.",
     footer = {
       "  wearline generate --kind=disks --assets=220000 --days=23 --output=fleet",
+      "  wearline generate --kind=plant --output=plant && wearline run plant/_fleet.yaml",
       "  wearline generate --kind=series --seed=7 --output=sensor.csv"
     })
 final class GenerateCommand implements Callable<Integer> {
@@ -48,7 +51,8 @@ final class GenerateCommand implements Callable<Integer> {
   private enum Kind {
     DISKS,
     ENGINES,
-    SERIES
+    SERIES,
+    PLANT
   }
 
   @Spec private @Nullable CommandSpec spec;
@@ -56,7 +60,7 @@ final class GenerateCommand implements Callable<Integer> {
   @Option(
       names = "--kind",
       required = true,
-      paramLabel = "disks|engines|series",
+      paramLabel = "disks|engines|series|plant",
       description = "What to make.")
   private String kind = "";
 
@@ -76,11 +80,26 @@ final class GenerateCommand implements Callable<Integer> {
   @Option(
       names = "--assets",
       paramLabel = "N",
-      description = "Default: 2000 disks, 100 engines or 1 series.")
+      description = "Default: 2000 disks, 100 engines, 1 series or 40 pumps.")
   private @Nullable Integer assets;
 
-  @Option(names = "--days", paramLabel = "N", description = "For disks. Default: 30.")
-  private int days = 30;
+  @Option(
+      names = "--days",
+      paramLabel = "N",
+      description = "Default: 30 for disks, 730 for a plant.")
+  private @Nullable Integer days;
+
+  @Option(
+      names = "--every",
+      paramLabel = "DURATION",
+      description = "The time between a plant's readings. Default: 6h.")
+  private String every = "6h";
+
+  @Option(
+      names = "--offShare",
+      paramLabel = "SHARE",
+      description = "Of the time in which a plant's pumps stand still. Default: 0.1.")
+  private double offShare = 0.1;
 
   @Option(
       names = "--regimes",
@@ -145,7 +164,8 @@ final class GenerateCommand implements Callable<Integer> {
 
   private Generator generator() {
     return switch (Choices.pick("kind", kind, Kind.values())) {
-      case DISKS -> new DiskGenerator(assets(2000), Choices.atLeastOne("days", days));
+      case DISKS -> new DiskGenerator(assets(2000), days(30));
+      case PLANT -> plant();
       case ENGINES ->
           new EngineGenerator(
               assets(100),
@@ -159,9 +179,31 @@ final class GenerateCommand implements Callable<Integer> {
   private IdleOptions optionsOfOtherKinds() {
     Kind chosen = Choices.pick("kind", kind, Kind.values());
     return new IdleOptions()
-        .addIf(chosen != Kind.DISKS, "it is for --kind=disks", "days")
+        .addIf(
+            chosen != Kind.DISKS && chosen != Kind.PLANT, "it is for --kind=disks or plant", "days")
+        .addIf(chosen != Kind.PLANT, "it is for --kind=plant", "every", "offShare")
         .addIf(chosen != Kind.ENGINES, "it is for --kind=engines", "regimes", "faults", "inService")
         .addIf(chosen != Kind.SERIES, "it is for --kind=series", "points");
+  }
+
+  private Generator plant() {
+    long minutes = Durations.parse("every", every).toMinutes();
+    if (minutes < 1) {
+      throw new IllegalArgumentException("every is " + every + ", but must be at least 1m");
+    }
+    if (!(offShare >= 0 && offShare < 1)) {
+      throw new IllegalArgumentException(
+          "offShare is " + offShare + ", but must be from 0 to under 1");
+    }
+    if (new CsvFiles(Path.of(output)).isSingleFile()) {
+      throw new IllegalArgumentException(
+          "output must be a folder, since a plant has several files");
+    }
+    return new PlantGenerator(assets(40), days(730), minutes, offShare);
+  }
+
+  private int days(int usual) {
+    return Choices.atLeastOne("days", days == null ? usual : days);
   }
 
   private int assets(int usual) {

@@ -27,7 +27,9 @@ import picocli.CommandLine.Spec;
 final class InitCommand implements Callable<Integer> {
   @Spec private @Nullable CommandSpec spec;
 
-  @Parameters(paramLabel = "FOLDER", description = "Holds the readings. One file will do too.")
+  @Parameters(
+      paramLabel = "FOLDER",
+      description = "Holds the readings, a log or a register. One file will do too.")
   private String folder = "";
 
   @Option(

@@ -56,7 +56,11 @@ final class RunCommand implements Callable<Integer> {
     JobSpec job = fleet.toSpec(EngineOptions.otherOptionsOf(command));
     if (printUsualRunner) {
       terminal.say(
-          Registry.source(job.shared().getOrDefault("input", List.of())).isLive()
+          job.shared().entrySet().stream()
+                  .anyMatch(
+                      key ->
+                          key.getKey().endsWith("input")
+                              && Registry.source(key.getValue()).isLive())
               ? "flink"
               : "direct");
       return Wearline.DONE;

@@ -271,7 +271,8 @@ final class TrainCommand implements Callable<Integer> {
         options.withMeasures(all).withMeasuresNamedBy("--settings="),
         notes,
         (readings, columns, counts) ->
-            trainer.train(TrainingSets.lives(readings, all, counts), columns));
+            trainer.train(
+                TrainingSets.lives(readings, all, usual.has(Role.TIME), counts), columns));
   }
 
   private FeatureSurvey survey(ReadOptions options, List<String> named) {

@@ -8,9 +8,11 @@ import dev.wearline.transforms.decode.Role;
 import dev.wearline.transforms.decode.Sample;
 import dev.wearline.transforms.files.FilePlan;
 import dev.wearline.transforms.files.Samples;
+import dev.wearline.transforms.formats.TableFile;
 import dev.wearline.transforms.input.InputException;
 import dev.wearline.transforms.job.Analysis;
 import dev.wearline.transforms.job.Registry;
+import dev.wearline.transforms.log.LogSpec;
 import dev.wearline.transforms.storage.Location;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
@@ -34,17 +36,60 @@ public final class FleetDraft {
     lines.add(
         "# Drafted by wearline init. Check the lines that say Unsure; wearline run runs the file.");
     lines.add(FleetKeys.VERSION + ": " + FleetKeys.CURRENT);
-    lines.add(FleetKeys.READINGS + ":");
-    survey.doubts().forEach(doubt -> unsure("  ", doubt));
+    InputRoles roles = new InputRoles(Layout.CUSTOM, Map.of(Role.TIME, ""), List.of(), false);
+    if (survey.first().isPresent()) {
+      lines.add(FleetKeys.READINGS + ":");
+      survey.doubts().forEach(doubt -> unsure("  ", doubt));
+      addInputs("  ", "  ", survey.inputs(), encoding, target);
+      roles = addRoles(survey, survey.first().get(), reading);
+    } else {
+      survey.doubts().forEach(doubt -> unsure("", doubt));
+    }
+    addLogs(survey, encoding, target);
+    boolean logsFailures = survey.logs().keySet().stream().anyMatch(LogGuess::hasFailures);
+    addAnalyses(
+        logsFailures
+            ? roles.and(new InputRoles(roles.layout(), Map.of(Role.FAILURE, ""), List.of(), false))
+            : roles,
+        survey.first().isPresent());
+    lines.add("output: out/");
+  }
+
+  private void addInputs(
+      String start, String indent, List<Location> places, Optional<Charset> encoding, Path target) {
     List<String> inputs =
-        survey.inputs().stream().map(place -> YamlFile.quoted(relative(place, target))).toList();
-    lines.add("  input:" + (inputs.size() == 1 ? " " + inputs.get(0) : ""));
+        places.stream().distinct().map(place -> YamlFile.quoted(relative(place, target))).toList();
+    lines.add(start + "input:" + (inputs.size() == 1 ? " " + inputs.get(0) : ""));
     inputs.stream()
         .filter(input -> inputs.size() > 1)
-        .forEach(input -> lines.add("    - " + input));
-    encoding.ifPresent(charset -> lines.add("  encoding: " + charset.name()));
-    addAnalyses(addRoles(survey, reading));
-    lines.add("output: out/");
+        .forEach(input -> lines.add(indent + "  - " + input));
+    encoding.ifPresent(charset -> lines.add(indent + "encoding: " + charset.name()));
+  }
+
+  private void addLogs(FolderSurvey survey, Optional<Charset> encoding, Path target) {
+    for (String section : List.of(LogSpec.EVENTS, LogSpec.REGISTER)) {
+      boolean isRegister = section.equals(LogSpec.REGISTER);
+      String indent = isRegister ? "  " : "    ";
+      survey
+          .logs()
+          .forEach(
+              (guess, files) -> {
+                if (guess.isRegister() == isRegister) {
+                  if (!lines.contains(section + ":")) {
+                    lines.add(section + ":");
+                  }
+                  guess.doubts().forEach(doubt -> unsure("  ", doubt));
+                  addInputs(isRegister ? indent : "  - ", indent, files, encoding, target);
+                  guess.keys().forEach((key, value) -> lines.add(indent + key + ": " + value));
+                }
+              });
+    }
+    if (lines.contains(LogSpec.EVENTS + ":")) {
+      unsure(
+          "",
+          "failures are taken to be recorded from the first row of any input until the last; if not, set watched");
+      comment("", LogSpec.WATCHED + ": {from: 2020-01-01, until: 2021-01-01}");
+    }
   }
 
   public String text() {
@@ -61,8 +106,8 @@ public final class FleetDraft {
   }
 
   /** Returns the roles that a run will take. */
-  private InputRoles addRoles(FolderSurvey survey, ReadOptions reading) {
-    Sample sample = Samples.of(survey.first());
+  private InputRoles addRoles(FolderSurvey survey, TableFile first, ReadOptions reading) {
+    Sample sample = Samples.of(first);
     Map<Role, String> known = sample.rolesOfLayout();
     if (sample.layout() != Layout.CUSTOM) {
       comment(
@@ -73,7 +118,7 @@ public final class FleetDraft {
               + RoleList.describe(RoleList.of(known))
               + ".");
     }
-    ReadingGuess guess = new ReadingGuess(survey.first(), survey.second(), reading);
+    ReadingGuess guess = new ReadingGuess(first, survey.second(), reading);
     Stream.concat(
             Stream.of(Role.values()).map(Role::option),
             Stream.concat(guess.options().keySet().stream(), guess.doubts().keySet().stream()))
@@ -120,12 +165,15 @@ public final class FleetDraft {
     }
   }
 
-  private void addAnalyses(InputRoles roles) {
+  private void addAnalyses(InputRoles roles, boolean hasReadings) {
     lines.add(FleetKeys.ANALYSES + ":");
     Registry.analyses()
         .forEach(
             (name, analysis) -> {
               Analysis.Proposal proposal = analysis.propose(roles);
+              if (!hasReadings && (!analysis.readsLog() || analysis.takesMeasures())) {
+                return;
+              }
               comment("  ", FleetKeys.describe(analysis));
               if (proposal.lacks().isEmpty()) {
                 analyses.add(name);

@@ -2,12 +2,14 @@ package dev.wearline.fleet;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.wearline.transforms.input.ColumnNames;
 import dev.wearline.transforms.input.InputException;
 import dev.wearline.transforms.job.AnalysisRefused;
+import dev.wearline.transforms.job.EventOptions;
 import dev.wearline.transforms.job.JobSpec;
+import dev.wearline.transforms.job.LogOptions;
 import dev.wearline.transforms.job.OptionValues;
 import dev.wearline.transforms.job.Registry;
+import dev.wearline.transforms.log.LogSpec;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -40,6 +42,12 @@ public final class FleetFile {
   private final Section shared = new Section();
   private final Map<String, Section> analyses = new LinkedHashMap<>();
 
+  /**
+   * The sections of the log, the register and the time watched, by the names that they have in a
+   * spec.
+   */
+  private final Map<String, Section> log = new LinkedHashMap<>();
+
   /** Some options, and the line of each. */
   private static final class Section {
     final Map<String, List<String>> values = new TreeMap<>();
@@ -69,27 +77,40 @@ public final class FleetFile {
         case FleetKeys.VERSION -> {}
         case FleetKeys.READINGS -> read(key, FleetKeys.ofReadings(), shared);
         case FleetKeys.ANALYSES -> readAnalyses(key);
+        case LogSpec.EVENTS -> readEvents(key);
+        case LogSpec.REGISTER -> read(key, FleetKeys.ofRegister(), sectionOfLog(key.name()));
+        case LogSpec.WATCHED -> read(key, FleetKeys.ofWatched(), sectionOfLog(key.name()));
         default -> {
-          List<String> sections =
-              List.of(FleetKeys.VERSION, FleetKeys.READINGS, FleetKeys.ANALYSES);
-          requireKnown(
-              key, "the file", Stream.concat(sections.stream(), ofRun.keySet().stream()).toList());
+          FleetKeys.requireKnown(
+              yaml,
+              key,
+              "the file",
+              Stream.concat(FleetKeys.SECTIONS.stream(), ofRun.keySet().stream()).toList());
           put(key, requireNonNull(ofRun.get(key.name())), shared);
         }
       }
     }
     for (String section : List.of(FleetKeys.READINGS, FleetKeys.ANALYSES)) {
-      if (!top.containsKey(section)) {
+      if (!top.containsKey(section)
+          && !(section.equals(FleetKeys.READINGS) && top.containsKey(LogSpec.EVENTS))) {
         throw yaml.refusal(
             YamlFile.lineOf(root),
             "the file has no key " + section + "; wearline init drafts a whole one");
       }
+    }
+    if (log.keySet().equals(Set.of(LogSpec.WATCHED))) {
+      throw yaml.refusal(
+          sectionOfLog(LogSpec.WATCHED).line,
+          "watched says when a log was kept, but the file has neither events nor assets");
     }
   }
 
   /** The spec, in which the options that were typed replace those of the file. */
   public JobSpec toSpec(Map<String, List<String>> typed) {
     Map<String, List<String>> all = new TreeMap<>(shared.values);
+    log.forEach(
+        (name, section) ->
+            section.values.forEach((key, values) -> all.put(name + "." + key, values)));
     all.putAll(typed);
     shared.lines.keySet().removeAll(typed.keySet());
     Map<String, Map<String, List<String>>> each = new TreeMap<>();
@@ -100,6 +121,12 @@ public final class FleetFile {
   /** A later refusal of the spec, with the line of the key or analysis that it is about, if any. */
   public RuntimeException located(RuntimeException refusal) {
     String message = String.valueOf(refusal.getMessage());
+    Section ofLog = log.get(message.replaceFirst("(?s): .*", ""));
+    if (ofLog != null) {
+      String reason = message.substring(message.indexOf(": ") + 2);
+      return yaml.refusal(
+          ofLog.lines.getOrDefault(reason.replaceFirst("(?s)\\W.*", ""), ofLog.line), reason);
+    }
     Optional<Section> own =
         refusal instanceof AnalysisRefused by
             ? Optional.ofNullable(analyses.get(by.analysis()))
@@ -148,7 +175,7 @@ public final class FleetFile {
           "analyses must be a mapping and no list, as in analyses: {stats: {}, life: {}}");
     }
     for (YamlFile.Key key : yaml.keysOf(section.value(), FleetKeys.ANALYSES).values()) {
-      requireKnown(key, FleetKeys.ANALYSES, Registry.analysisNames());
+      FleetKeys.requireKnown(yaml, key, FleetKeys.ANALYSES, Registry.analysisNames());
       read(
           key,
           FleetKeys.ofAnalysis(key.name()),
@@ -161,10 +188,45 @@ public final class FleetFile {
     }
   }
 
+  /** A single source need not stand in a list. */
+  private void readEvents(YamlFile.Key section) {
+    List<Node> sources =
+        section.value() instanceof SequenceNode list ? list.getValue() : List.of(section.value());
+    if (sources.isEmpty()) {
+      throw yaml.refusal(section.line(), "events is empty; name a source, or leave the key out");
+    }
+    for (int i = 0; i < sources.size(); i++) {
+      String name = LogOptions.sectionOf(i + 1);
+      Map<String, YamlFile.Key> keys = yaml.keysOf(sources.get(i), "a source of events");
+      YamlFile.Key kind = keys.get(EventOptions.KIND);
+      if (kind != null && kind.value() instanceof MappingNode) {
+        keys.remove(kind.name());
+        read(kind, FleetKeys.ofKinds(), sectionOfLog(name + "." + kind.name()));
+      }
+      read(
+          new YamlFile.Key(section.name(), YamlFile.lineOf(sources.get(i)), sources.get(i)),
+          keys.values(),
+          FleetKeys.ofEvents(),
+          sectionOfLog(name));
+    }
+  }
+
+  private Section sectionOfLog(String name) {
+    return log.computeIfAbsent(name, unused -> new Section());
+  }
+
   private void read(YamlFile.Key parent, Map<String, OptionSpec> known, Section into) {
+    read(parent, yaml.keysOf(parent.value(), parent.name()).values(), known, into);
+  }
+
+  private void read(
+      YamlFile.Key parent,
+      Collection<YamlFile.Key> keys,
+      Map<String, OptionSpec> known,
+      Section into) {
     into.line = parent.line();
-    for (YamlFile.Key key : yaml.keysOf(parent.value(), parent.name()).values()) {
-      requireKnown(key, parent.name(), known.keySet());
+    for (YamlFile.Key key : keys) {
+      FleetKeys.requireKnown(yaml, key, parent.name(), known.keySet());
       put(key, requireNonNull(known.get(key.name())), into);
     }
     known.forEach(
@@ -237,43 +299,5 @@ public final class FleetFile {
     } catch (InvalidPathException e) {
       throw yaml.refusal(line, "this is no path: " + e.getReason());
     }
-  }
-
-  private void requireKnown(YamlFile.Key key, String where, Collection<String> known) {
-    if (!known.contains(key.name())) {
-      String advice =
-          placeOf(key.name())
-              .or(
-                  () ->
-                      ColumnNames.nearest(key.name(), known.stream(), 2)
-                          .map(near -> "Did you mean " + near + "?"))
-              .orElse("Its keys are " + String.join(", ", known) + ".");
-      throw yaml.refusal(key.line(), where + " has no key " + key.name() + ". " + advice);
-    }
-  }
-
-  /** Where a key belongs that stands in the wrong place. */
-  private static Optional<String> placeOf(String key) {
-    if (Set.of("runner", "parallelism", "lanes", "readers").contains(key)) {
-      return Optional.of("Give --" + key + " to wearline run.");
-    }
-    if (FleetKeys.ofRun().containsKey(key)
-        || key.equals(FleetKeys.READINGS)
-        || key.equals(FleetKeys.ANALYSES)) {
-      return Optional.of("It belongs at the top of the file, not indented.");
-    }
-    if (FleetKeys.ofReadings().containsKey(key)) {
-      return Optional.of("It belongs under readings.");
-    }
-    if (Registry.analysisNames().contains(key)) {
-      return Optional.of("It belongs directly under analyses.");
-    }
-    List<String> owners =
-        Registry.analysisNames().stream()
-            .filter(name -> FleetKeys.ofAnalysis(name).containsKey(key))
-            .toList();
-    return owners.isEmpty()
-        ? Optional.empty()
-        : Optional.of("It belongs under " + String.join(" or ", owners) + ".");
   }
 }

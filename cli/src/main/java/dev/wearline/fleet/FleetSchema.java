@@ -3,8 +3,11 @@ package dev.wearline.fleet;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.wearline.transforms.job.EventOptions;
 import dev.wearline.transforms.job.Registry;
+import dev.wearline.transforms.log.LogSpec;
 import java.util.Map;
+import java.util.stream.Stream;
 import picocli.CommandLine.Model.OptionSpec;
 
 /** The JSON Schema of the fleet file, made from the registry and the options' declarations. */
@@ -35,13 +38,36 @@ public final class FleetSchema {
     keys.putObject(FleetKeys.VERSION).put("const", FleetKeys.CURRENT);
     keys.set(FleetKeys.READINGS, mapping(FleetKeys.ofReadings()));
     keys.set(FleetKeys.ANALYSES, analyses);
-    schema.putArray("required").add(FleetKeys.READINGS).add(FleetKeys.ANALYSES);
+    keys.set(LogSpec.EVENTS, events());
+    keys.set(LogSpec.REGISTER, mapping(FleetKeys.ofRegister()));
+    keys.set(LogSpec.WATCHED, mapping(FleetKeys.ofWatched()));
+    schema.putArray("required").add(FleetKeys.ANALYSES);
+    ArrayNode inputs = schema.putArray("anyOf");
+    Stream.of(FleetKeys.READINGS, LogSpec.EVENTS)
+        .forEach(key -> inputs.addObject().putArray("required").add(key));
     schema
         .putObject("definitions")
         .putObject("variable")
         .put("type", "string")
         .put("pattern", "\\$\\{.+\\}");
+    schema.withObjectProperty("definitions").set("source", sourceOfEvents());
     return schema.toPrettyString().replace("\r\n", "\n") + "\n";
+  }
+
+  private static ObjectNode events() {
+    ObjectNode source = JSON.objectNode().put("$ref", "#/definitions/source");
+    ObjectNode any = JSON.objectNode();
+    any.putArray("anyOf").add(source).addObject().put("type", "array").set("items", source);
+    return any;
+  }
+
+  private static ObjectNode sourceOfEvents() {
+    ObjectNode source = mapping(FleetKeys.ofEvents());
+    source.withArrayProperty("required").add(EventOptions.KIND);
+    ObjectNode kind = source.withObjectProperty("properties").withObjectProperty(EventOptions.KIND);
+    kind.remove("type");
+    kind.putArray("anyOf").add(single(ValueType.TEXT)).add(mapping(FleetKeys.ofKinds()));
+    return source;
   }
 
   private static ObjectNode mapping(Map<String, OptionSpec> options) {

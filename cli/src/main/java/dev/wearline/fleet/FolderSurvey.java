@@ -11,6 +11,7 @@ import dev.wearline.transforms.input.InputException;
 import dev.wearline.transforms.storage.Location;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -27,12 +28,17 @@ import java.util.stream.IntStream;
  * with the most numbers. Files with a few columns more or fewer join it.
  *
  * @param inputs names those files and no others, in as few paths as it can
- * @param first is the first of them
+ * @param first is the first of them; empty if there are only logs
  * @param second is a sample of the second, if there is one
+ * @param logs the logs and the register, each with its files
  * @param doubts say what was left out
  */
 record FolderSurvey(
-    List<Location> inputs, TableFile first, Optional<Sample> second, List<String> doubts) {
+    List<Location> inputs,
+    Optional<TableFile> first,
+    Optional<Sample> second,
+    Map<LogGuess, List<Location>> logs,
+    List<String> doubts) {
   private static final int MOST_NAMED = 3;
 
   static FolderSurvey of(String folder, ReadOptions options) {
@@ -50,16 +56,33 @@ record FolderSurvey(
     Map<Object, List<TableFile>> groups = new LinkedHashMap<>();
     files.forEach(
         file -> groups.computeIfAbsent(shapeOf(file), unused -> new ArrayList<>()).add(file));
-    List<TableFile> richest =
+    if (groups.isEmpty()) {
+      throw new InputException(
+          "no file in "
+              + folder
+              + " can be read as a table"
+              + (doubts.isEmpty() ? "" : "; " + doubts.get(0)));
+    }
+    Map<LogGuess, List<Location>> logs = takeLogs(groups.values());
+    logs.values().forEach(others::addAll);
+    Optional<List<TableFile>> best =
         groups.values().stream()
-            .max(Comparator.comparingDouble(FolderSurvey::bytesOfNumbers))
-            .orElseThrow(
-                () ->
-                    new InputException(
-                        "no file in "
-                            + folder
-                            + " can be read as a table"
-                            + (doubts.isEmpty() ? "" : "; " + doubts.get(0))));
+            .filter(
+                group ->
+                    logs.keySet().stream().allMatch(LogGuess::isRegister)
+                        || hasMeasures(Samples.of(group.get(0))))
+            .max(Comparator.comparingDouble(FolderSurvey::bytesOfNumbers));
+    if (best.isEmpty()) {
+      groups
+          .values()
+          .forEach(
+              group ->
+                  doubts.add(
+                      nameSome(group)
+                          + " left out, having neither measures nor events of a known kind"));
+      return new FolderSurvey(List.of(), Optional.empty(), Optional.empty(), logs, doubts);
+    }
+    List<TableFile> richest = best.get();
     List<TableFile> readings = new ArrayList<>(richest);
     for (List<TableFile> group : groups.values()) {
       if (group.equals(richest)) {
@@ -72,16 +95,63 @@ record FolderSurvey(
         doubts.add(
             nameSome(group)
                 + " left out, having other columns than the readings: "
-                + String.join(", ", group.get(0).columns().stream().limit(8).toList()));
+                + String.join(", ", group.get(0).columns().stream().limit(8).toList())
+                + "; a maintenance log goes under events, and a register under assets");
       }
     }
     Set<Location> own =
         readings.stream().map(file -> file.content().file()).collect(Collectors.toSet());
     return new FolderSurvey(
         cover(Location.of(folder), own, others),
-        readings.get(0),
+        Optional.of(readings.get(0)),
         readings.stream().skip(1).findFirst().map(Samples::of),
+        logs,
         doubts);
+  }
+
+  /**
+   * Takes the logs and one register out of the groups. A register is of no use alone, so then it
+   * stays.
+   */
+  private static Map<LogGuess, List<Location>> takeLogs(Collection<List<TableFile>> groups) {
+    Map<LogGuess, List<Location>> logs = new LinkedHashMap<>();
+    int all = groups.size();
+    for (List<TableFile> group : groups) {
+      // A log of failures and one of replacements may have the same columns.
+      boolean isLog =
+          LogGuess.of(group.get(0))
+              .filter(
+                  guess ->
+                      !guess.isRegister()
+                          || (all > 1 && logs.keySet().stream().noneMatch(LogGuess::isRegister)))
+              .isPresent();
+      if (isLog) {
+        group.removeIf(
+            file ->
+                LogGuess.of(file)
+                    .map(
+                        guess ->
+                            logs.computeIfAbsent(
+                                    logs.keySet().stream()
+                                        .filter(known -> known.keys().equals(guess.keys()))
+                                        .findFirst()
+                                        .orElse(guess),
+                                    unused -> new ArrayList<>())
+                                .add(file.content().file()))
+                    .isPresent());
+      }
+    }
+    groups.removeIf(List::isEmpty);
+    return logs;
+  }
+
+  private static boolean hasMeasures(Sample sample) {
+    return IntStream.range(0, sample.names().size())
+        .anyMatch(
+            column ->
+                sample.kind(column).isMeasure()
+                    && !ColumnNames.simplify(sample.names().get(column))
+                        .matches(".*id|asset|machine|unit"));
   }
 
   /** A log of work orders may be larger than the readings, but it is mostly text. */

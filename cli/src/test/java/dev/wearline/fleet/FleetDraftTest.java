@@ -82,6 +82,47 @@ class FleetDraftTest {
   }
 
   @Test
+  void aLogAndARegisterAreRecognised() throws IOException {
+    write(
+        "work.csv",
+        "Order,Date,Truck,Type,Part,Cost",
+        i ->
+            "%d,2024-01-%02d,T%d,%s,brake,9.5"
+                .formatted(i, 1 + i, i % 4, List.of("Breakdown", "Planned", "Wash").get(i % 3)),
+        20);
+    write(
+        "list.csv",
+        "Truck,Make,Depot,In service,Scrapped",
+        i -> "T%d,M,north,2020-01-0%d,".formatted(i, 1 + i),
+        4);
+
+    JobSpec spec = specOf(draft());
+
+    Map.of(
+            "events[1].asset",
+            "Truck",
+            "events[1].time",
+            "Date",
+            "events[1].component",
+            "Part",
+            "events[1].kind.failure",
+            "Breakdown",
+            "events[1].kind.replacement",
+            "Planned",
+            "assets.cohort",
+            "Make",
+            "assets.group",
+            "Depot",
+            "assets.installed",
+            "In service",
+            "assets.retired",
+            "Scrapped")
+        .forEach((key, value) -> assertThat(key, spec.shared().get(key), contains(value)));
+    assertThat(spec.analyses().keySet(), contains("life"));
+    assertThat(draft().doubts(), hasItem(containsString("rows with Wash are filtered")));
+  }
+
+  @Test
   void aColumnsNameStaysText() throws IOException {
     String name = "#x: ${HOME} [y]";
     write("a.csv", "v," + name, i -> i + ",m" + i % 4, 40);

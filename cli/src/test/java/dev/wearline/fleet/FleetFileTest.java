@@ -95,6 +95,18 @@ class FleetFileTest {
         Arguments.of(READINGS + "\tasset: a\n" + ANALYSES, "line 3: this is not valid YAML"),
         Arguments.of(
             READINGS + "analyses:\n  stats: {window: [1d}\n", "line 4: this is not valid YAML"),
+        Arguments.of(
+            "events:\n- {input: a, asset: b, kind: failure}\n" + ANALYSES,
+            "line 2: events needs the key time"),
+        Arguments.of(
+            "events:\n  input: a\n  kind: {column: t, failures: [x]}\n" + ANALYSES,
+            "line 3: kind has no key failures. Did you mean failure?"),
+        Arguments.of(
+            READINGS + "assets: {input: a, asset: b, instaled: c}\n" + ANALYSES,
+            "line 3: assets has no key instaled. Did you mean installed?"),
+        Arguments.of(
+            READINGS + "watched: {from: 2020-01-01}\n" + ANALYSES,
+            "line 3: watched says when a log was kept"),
         Arguments.of("- a\n", "line 1: a fleet file must be a mapping"),
         Arguments.of("", "line 1: the file is empty"));
   }

@@ -12,6 +12,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import java.util.zip.GZIPInputStream;
 import org.apache.commons.compress.archivers.tar.TarArchiveEntry;
@@ -75,6 +78,31 @@ class Format1Test extends WithBroker {
         .toArray(String[]::new);
   }
 
+  /**
+   * That release refitted only after failures. So what rests on the fits in use is the same from
+   * the first failure after the kill on.
+   */
+  private static void assertSameLife(Results resumed, Results unbroken) throws IOException {
+    resumed.assertEqualsBut("fits|forecasts|alerts|backtest", unbroken, true);
+    for (String table : List.of("fits", "forecasts", "alerts")) {
+      Predicate<Map<String, String>> isLater =
+          row -> row.get("ts").compareTo("1970-01-01T00:27:00Z") >= 0;
+      assertThat(
+          resumed.table(table).stream().filter(isLater).collect(Collectors.toSet()),
+          is(unbroken.table(table).stream().filter(isLater).collect(Collectors.toSet())));
+    }
+    Function<Map<String, String>, String> reading =
+        row -> Stream.of("ts", "asset", "age", "position").map(row::get).toList().toString();
+    assertThat(
+        resumed.table("forecasts").stream().map(reading).collect(Collectors.toSet()),
+        is(unbroken.table("forecasts").stream().map(reading).collect(Collectors.toSet())));
+    Function<Map<String, String>, String> judged =
+        row -> Stream.of("age", "form", "assets").map(row::get).toList().toString();
+    assertThat(
+        resumed.table("backtest").stream().map(judged).collect(Collectors.toSet()),
+        is(unbroken.table("backtest").stream().map(judged).collect(Collectors.toSet())));
+  }
+
   @ParameterizedTest(name = "{0} on {1}")
   @CsvSource({
     "stats, flink, disks, 143 169 172 162",
@@ -98,8 +126,13 @@ class Format1Test extends WithBroker {
         Launcher.startJob(runner, place.resolve("results"), resume).outcome().succeeded();
 
     assertThat(outcome.err(), containsString("Migrated the checkpoint from format 1"));
-    new Results(place.resolve("results"))
-        .assertEquals(Launcher.job("direct", folder, arguments(job, place, List.of(files))), true);
+    Results resumed = new Results(place.resolve("results"));
+    Results unbroken = Launcher.job("direct", folder, arguments(job, place, List.of(files)));
+    if (job.equals("life")) {
+      assertSameLife(resumed, unbroken);
+    } else {
+      resumed.assertEquals(unbroken, true);
+    }
     assertThat(
         Launcher.startJob(runner, place.resolve("results"), resume).outcome().succeeded().out(),
         containsString("has already finished"));

@@ -16,6 +16,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.SortedMap;
+import java.util.function.ToDoubleFunction;
 
 /**
  * The tables of {@code life} for daily rows: each fit is made afresh from all rows up to its day.
@@ -28,6 +29,9 @@ final class PlainLife {
   private final Map<String, Optional<WeibullFit>> inUse = new HashMap<>();
   private final Set<String> warned = new HashSet<>();
 
+  private final Map<String, Optional<WeibullFit>> latest = new HashMap<>();
+  private final Map<String, List<Life>> livesAtLastFit = new HashMap<>();
+
   private record Life(String asset, String cohort, double entry, double age, boolean failed) {}
 
   PlainLife(List<DiskRow> rows) {
@@ -36,19 +40,25 @@ final class PlainLife {
         (day, today) -> {
           today.stream().sorted(Comparator.comparing(DiskRow::asset)).forEach(this::forecast);
           boolean last = day.equals(days.lastKey());
-          for (String cohort :
-              DiskRow.by(
-                      last ? rows : today.stream().filter(DiskRow::failed).toList(),
-                      DiskRow::cohort)
-                  .keySet()) {
-            refit(
-                day,
-                cohort,
-                last,
-                rows.stream()
-                    .filter(row -> row.cohort().equals(cohort) && !row.time().isAfter(day))
-                    .toList());
-          }
+          DiskRow.by(last ? rows : today, DiskRow::cohort)
+              .forEach(
+                  (cohort, own) -> {
+                    List<Life> known =
+                        lives(
+                            rows.stream()
+                                .filter(
+                                    row -> row.cohort().equals(cohort) && !row.time().isAfter(day))
+                                .toList());
+                    LifeTable table = new LifeTable();
+                    known.forEach(life -> table.add(life.entry, life.age, life.failed, 1));
+                    Fitting.Fits made = Fitting.of(FormChoice.BEST).fit(table);
+                    latest.put(cohort, made.chosen().filter(fit -> fit.failures() >= 5));
+                    if (last || own.stream().anyMatch(DiskRow::failed) || hasGrown(cohort, known)) {
+                      livesAtLastFit.put(cohort, known);
+                      inUse.put(cohort, latest.get(cohort));
+                      write(day, cohort, last, made);
+                    }
+                  });
         });
     lives(rows)
         .forEach(
@@ -79,11 +89,31 @@ final class PlainLife {
         .toList();
   }
 
-  private void refit(Instant day, String cohort, boolean last, List<DiskRow> known) {
-    LifeTable table = new LifeTable();
-    lives(known).forEach(life -> table.add(life.entry, life.age, life.failed, 1));
-    Fitting.Fits made = Fitting.of(FormChoice.BEST).fit(table);
-    inUse.put(cohort, made.chosen().filter(fit -> fit.failures() >= 5));
+  private boolean hasGrown(String cohort, List<Life> known) {
+    Weibull model =
+        inUse
+            .getOrDefault(cohort, Optional.empty())
+            .flatMap(WeibullFit::model)
+            .orElse(new Weibull(1, 1, 0));
+    ToDoubleFunction<Double> hazard =
+        age -> Math.pow(Math.max(0, age - model.location()) / model.scale(), model.shape());
+    ToDoubleFunction<List<Life>> exposure =
+        all ->
+            all.stream()
+                .mapToDouble(
+                    life -> hazard.applyAsDouble(life.age) - hazard.applyAsDouble(life.entry))
+                .sum();
+    return known.stream().filter(life -> life.failed && life.age > 0).count() >= 5
+        && exposure.applyAsDouble(known)
+            > 1.01 * exposure.applyAsDouble(livesAtLastFit.get(cohort));
+  }
+
+  private static boolean warns(WeibullFit fit, double age) {
+    return fit.model().orElseThrow().failureProbability(age) > 0.7
+        && fit.bounds().orElseThrow().shape().low() > 1;
+  }
+
+  private void write(Instant day, String cohort, boolean last, Fitting.Fits made) {
     for (WeibullFit fit : made.all()) {
       fits.add(
           Results.row(
@@ -116,7 +146,9 @@ final class PlainLife {
     if (fit != null && !Double.isNaN(row.age())) {
       Weibull model = fit.model().orElseThrow();
       double failed = model.failureProbability(row.age());
-      boolean warning = failed > 0.7 && fit.bounds().orElseThrow().shape().low() > 1;
+      boolean warning =
+          warns(fit, row.age())
+              && latest.get(row.cohort()).filter(fresh -> warns(fresh, row.age())).isPresent();
       line.putAll(
           Results.row(
               "p_failed,p_horizon,rul,rul_low,rul_high,state",

@@ -56,7 +56,7 @@ record Results(Path folder) {
     assertEqualsBut("", files, allowRepeats);
   }
 
-  /** The same without one table. */
+  /** The same without the tables that match a pattern. */
   void assertEqualsBut(String left, Results files, boolean allowRepeats) throws IOException {
     Function<Map<String, String>, String> text =
         row -> {
@@ -67,7 +67,7 @@ record Results(Path folder) {
                   row.containsKey("reason") || row.containsKey("problem") ? "" : value);
           return row.toString();
         };
-    for (String name : files.tableNames().stream().filter(each -> !each.equals(left)).toList()) {
+    for (String name : files.tableNames().stream().filter(each -> !each.matches(left)).toList()) {
       Stream<String> own = table(name).stream().map(text).sorted();
       List<String> actual = (allowRepeats ? own.distinct() : own).toList();
       List<String> expected = files.table(name).stream().map(text).sorted().toList();

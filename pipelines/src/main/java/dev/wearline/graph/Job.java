@@ -60,7 +60,7 @@ public final class Job {
     this.launch = launch;
     this.analyses = analyses;
     this.plans = plans;
-    source = Registry.source(analyses.get(0).reading.input.inputs);
+    source = analyses.get(0).source();
   }
 
   /** The job in the process that starts it, which has made the analyses already. */

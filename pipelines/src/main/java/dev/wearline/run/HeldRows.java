@@ -5,13 +5,13 @@ import dev.wearline.results.RunSummary;
 import dev.wearline.transforms.job.Display;
 import dev.wearline.transforms.job.KeptRows;
 import dev.wearline.transforms.job.QualityWarnings;
+import dev.wearline.transforms.reading.CounterFaults;
 import dev.wearline.transforms.table.Counts;
 import dev.wearline.transforms.table.Quality;
 import dev.wearline.transforms.table.RowBlock;
 import dev.wearline.transforms.table.RowBuffer;
 import java.io.IOException;
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.List;
 import java.util.stream.Stream;
 
@@ -36,7 +36,11 @@ public final class HeldRows {
 
   /** Shows the warnings about the input's problems, and returns the notes with them. */
   public List<String> withWarnings(List<String> notes, Display display) {
-    Collection<String> warnings = QualityWarnings.of(counts).values();
+    List<String> warnings =
+        Stream.concat(
+                QualityWarnings.of(counts).values().stream(),
+                CounterFaults.warnings(counts).stream())
+            .toList();
     warnings.forEach(warning -> display.status("Warning: " + warning));
     return Stream.concat(notes.stream(), warnings.stream()).toList();
   }

@@ -59,7 +59,7 @@ public final class JobRun {
       throw new IllegalArgumentException(
           "output is missing; name a folder or a Kafka prefix for the results");
     }
-    source = Registry.source(analyses.get(0).reading.input.inputs);
+    source = analyses.get(0).source();
     if (choice.typedReaders().isPresent() && !source.isLive()) {
       throw new IllegalArgumentException("readers is for a topic; all workers read files");
     }
@@ -217,9 +217,10 @@ public final class JobRun {
     display.status(
         "Reading "
             + input.description()
-            + " in the "
-            + first.roles().layout().label()
-            + " layout, on "
+            + (first.configured().hasReadings()
+                ? " in the " + first.roles().layout().label() + " layout"
+                : "")
+            + ", on "
             + first.runner());
     runs.forEach(
         run -> display.status(run.label() + "Roles: " + RoleList.describe(run.roleList())));

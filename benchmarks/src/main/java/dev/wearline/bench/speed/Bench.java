@@ -24,6 +24,7 @@ public final class Bench implements Callable<Integer> {
   private enum Part {
     JOBS,
     LONG_FORM,
+    LOG,
     LATENCY,
     SERVE,
     JMH
@@ -84,6 +85,9 @@ public final class Bench implements Callable<Integer> {
     }
     if (parts.contains(Part.LONG_FORM)) {
       new LongForm(output).print(List.of("direct", "spark", "flink"), repeats);
+    }
+    if (parts.contains(Part.LOG)) {
+      new EventLog(output).print(List.of("direct", "spark", "flink"), repeats);
     }
     if (parts.contains(Part.SERVE)) {
       ServeLoad.print(output);

@@ -7,7 +7,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.Collectors;
@@ -32,14 +31,14 @@ record LongForm(Path folder) {
             time(runner, tall, "--tag=tag", "--tagPattern=(?<asset>[^.]+)\\.(?<measure>.+)");
       }
       SameTables.check(results(wide), results(tall));
-      double wideRate = (double) Files.size(wide) / 1e6 / median(wideSeconds);
-      double tallRate = (double) Files.size(tall) / 1e6 / median(tallSeconds);
+      double wideRate = (double) Files.size(wide) / 1e6 / Measured.median(wideSeconds);
+      double tallRate = (double) Files.size(tall) / 1e6 / Measured.median(tallSeconds);
       Product.say(
           "%s: wide form %.1f s at %.1f MB/s, long form %.1f s at %.1f MB/s, ratio %.2f (goal 0.5)",
           runner,
-          median(wideSeconds),
+          Measured.median(wideSeconds),
           wideRate,
-          median(tallSeconds),
+          Measured.median(tallSeconds),
           tallRate,
           tallRate / wideRate);
     }
@@ -64,10 +63,6 @@ record LongForm(Path folder) {
 
   private Path results(Path input) {
     return folder.resolve("results").resolve(String.valueOf(input.getFileName()));
-  }
-
-  private static double median(double[] values) {
-    return Arrays.stream(values).sorted().toArray()[values.length / 2];
   }
 
   /** The long form is in the order of its tags, as a historian exports it. */

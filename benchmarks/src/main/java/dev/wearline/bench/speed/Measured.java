@@ -3,6 +3,7 @@ package dev.wearline.bench.speed;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.concurrent.TimeUnit;
 
 /** The time of a whole process, and the most memory that it held, as Linux reports it. */
@@ -41,5 +42,9 @@ record Measured(double seconds, double peakMegabytes) {
     } catch (IOException hasJustEnded) {
       return 0;
     }
+  }
+
+  static double median(double[] values) {
+    return Arrays.stream(values).sorted().toArray()[values.length / 2];
   }
 }

@@ -31,6 +31,12 @@ public final class Packer {
     return putByte(value ? 1 : 0);
   }
 
+  /** Writes the constant's place, so a saved enum may gain constants only at its end. */
+  @SuppressWarnings("EnumOrdinal")
+  public Packer putEnum(Enum<?> value) {
+    return putByte(value.ordinal());
+  }
+
   /** Writes a zigzag varint. */
   public Packer putLong(long value) {
     return putUnsigned(zigzag(value));

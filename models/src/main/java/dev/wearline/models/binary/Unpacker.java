@@ -27,6 +27,10 @@ public final class Unpacker {
     return bytes[position++];
   }
 
+  public <T extends Enum<T>> T getEnum(T[] values) {
+    return values[getByte()];
+  }
+
   public boolean getBoolean() {
     return getByte() != 0;
   }

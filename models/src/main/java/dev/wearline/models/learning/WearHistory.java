@@ -53,7 +53,10 @@ public final class WearHistory {
     return 2 + indexes * (1 + 2 * spans);
   }
 
-  /** An age under half the highest so far is that of a new part in the old one's place. */
+  /**
+   * Whether an age is under half the highest so far. The caller must have ruled out a glitch, since
+   * this starts a new life.
+   */
   public static boolean startsOver(double highestAge, double age) {
     return age < highestAge / 2;
   }

@@ -56,6 +56,7 @@ public final class LifeTable {
   }
 
   public void merge(LifeTable other) {
+    byAge.reserve(other.byAge.size());
     other.byAge.forEach(byAge::add);
     other.intervals.forEach(this::addToInterval);
   }
@@ -147,6 +148,20 @@ public final class LifeTable {
     byAge.forEach(
         (age, entered, failed, censored, failedOnEntry) ->
             sum[0] += term.of(age, entered, failed, censored));
+    return sum[0];
+  }
+
+  /**
+   * The failures that a model expects over all the ages watched: its cumulative hazard, summed from
+   * each life's entry to its end. With a scale and a shape of 1 that is the total age watched.
+   */
+  public double exposure(Weibull model) {
+    double[] sum = {0};
+    byAge.forEach(
+        (age, entered, failed, censored, failedOnEntry) -> {
+          long leaving = failed + censored - entered;
+          sum[0] += leaving == 0 ? 0 : leaving * model.cumulativeHazard(age);
+        });
     return sum[0];
   }
 }

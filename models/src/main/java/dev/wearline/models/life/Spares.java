@@ -46,6 +46,17 @@ public final class Spares {
     draws = draws(curvature);
   }
 
+  /**
+   * For a cohort without any failure. None is expected, and the high end is the count that a
+   * constant rate exceeds with a chance of 5%, given a flat prior on that rate.
+   *
+   * @param exposure the total age that was watched, which must be above 0
+   */
+  public static Forecast withoutFailures(double exposure, long running, double horizon) {
+    double high = Math.ceil(Math.log(TAIL) / -Math.log1p(exposure / (running * horizon))) - 1;
+    return new Forecast(0, 0, (long) Math.max(0, Math.min((double) running, high)));
+  }
+
   public Forecast within(double horizon) {
     List<double[]> counts = draws.stream().map(draw -> moments(draw, binned, horizon)).toList();
     long assets = running.values().stream().mapToLong(Long::longValue).sum();

@@ -16,6 +16,9 @@ public record Weibull(double scale, double shape, double location) implements Se
   private static final double HAZARD_OF_5_PERCENT = -Math.log1p(-0.05);
   private static final double HAZARD_OF_95_PERCENT = -Math.log1p(-0.95);
 
+  /** A constant rate of one failure for each unit of age. */
+  public static final Weibull UNIT = new Weibull(1, 1, 0);
+
   public Weibull {
     if (!(scale > 0 && shape > 0 && location >= 0 && Double.isFinite(scale + shape + location))) {
       throw new IllegalArgumentException(

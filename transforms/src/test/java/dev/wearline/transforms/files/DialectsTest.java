@@ -14,6 +14,8 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 
 import dev.wearline.models.binary.Codec;
 import dev.wearline.models.life.LifeTable;
+import dev.wearline.transforms.decode.DateColumn;
+import dev.wearline.transforms.decode.LifeDates;
 import dev.wearline.transforms.decode.ReadOptions;
 import dev.wearline.transforms.decode.Role;
 import dev.wearline.transforms.input.InputException;
@@ -172,7 +174,11 @@ class DialectsTest {
             .withColumn(Role.AGE, "smart_9_raw")
             .withColumn(Role.FAILURE, "failure");
     LifeTable lives =
-        LifeTableFiles.read(List.of(folder.toString()), roles, new RowBuffer(counts, block -> {}))
+        LifeTableFiles.read(
+                List.of(folder.toString()),
+                roles,
+                new LifeDates(DateColumn.NONE, 1),
+                new RowBuffer(counts, block -> {}))
             .byCohort()
             .get("all");
     Codec<LifeTable> codec = Codec.of(LifeTable::pack, LifeTable::unpack);

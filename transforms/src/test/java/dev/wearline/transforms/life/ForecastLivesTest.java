@@ -195,6 +195,49 @@ class ForecastLivesTest {
   }
 
   @Test
+  void aRenewedAssetCountsItsAgeFromItsFailureWhetherOrNotItsCounterIsReset() {
+    double[] ages = {0, 90, 90, 150, 10, 30};
+    for (int day = 0; day < ages.length; day++) {
+      add(day, "a", ages[day], day >= 1 && day <= 3);
+    }
+
+    PAssert.that(
+            lines(
+                run(ForecastLives.create().withAfterFailure(AfterFailure.RENEW)),
+                LifeTables.LIVES,
+                "life",
+                "entry",
+                "age",
+                "failed",
+                "since"))
+        .containsInAnyOrder(
+            "1 0 90 true 1970-01-01T00:00:00Z",
+            "2 0 60 true 1970-01-02T00:00:00Z",
+            "3 0 30 false 1970-01-04T00:00:00Z");
+    pipeline.run();
+  }
+
+  /**
+   * The survivor adds under 1% to the exposure, so the history's fit stays in use, and that passes
+   * 0.7 at 672.3.
+   */
+  @Test
+  void anAlertNeedsTheAgreementOfAFreshFit() {
+    addHistory();
+    add(0, "young", 0, false);
+    add(0.5, "young", 220, false);
+    add(1, "barely", 672.35, false);
+    add(1, "clearly", 690, false);
+
+    PCollection<RowBlock> rows = run(ForecastLives.create().withMinFailures(4));
+
+    PAssert.that(lines(rows, LifeTables.FITS, "ts"))
+        .containsInAnyOrder("1970-01-01T00:00:00Z", "1970-01-03T00:00:00Z");
+    PAssert.that(lines(rows, Alerts.TABLE, "asset")).containsInAnyOrder("clearly");
+    pipeline.run();
+  }
+
+  @Test
   void theFinalFitDecidesForTheAssetsThatStillRun() {
     addHistory();
     add(0, "vanished", 700, false);

@@ -63,11 +63,11 @@ class PredictTest {
                     "all",
                     new WeibullModel.Cohort("3p", 87.18045, 1.959206, 124.3717, true, 30, 80, 0))),
             TRAINING);
-    PCollection<RowBlock> rows = run(model, new double[] {203, 300, 300, 1, 300}, new double[5]);
+    PCollection<RowBlock> rows = run(model, new double[] {203, 300, 300, 1, 1, 300}, new double[6]);
     PAssert.that(lines(rows, PredictionTables.REMAINING_LIFE, "age", "rul"))
         .containsInAnyOrder(
-            "203 36.0578", "300 20.5951", "300 20.5951", "1 200.667", "300 20.5951");
-    PAssert.that(lines(rows, Alerts.TABLE, "position")).containsInAnyOrder("1", "4");
+            "203 36.0578", "300 20.5951", "300 20.5951", "1 200.667", "1 200.667", "300 20.5951");
+    PAssert.that(lines(rows, Alerts.TABLE, "position")).containsInAnyOrder("1", "5");
     pipeline.run();
   }
 }

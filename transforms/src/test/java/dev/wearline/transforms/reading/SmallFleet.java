@@ -35,7 +35,8 @@ public final class SmallFleet {
   public static Model heatModel() {
     return new RemainingLifeTrainer(List.of(), List.of("heat"), 10, 1)
         .train(
-            TrainingSets.lives(readings(new Random(20)), List.of("heat"), new Counts()), Map.of());
+            TrainingSets.lives(readings(new Random(20)), List.of("heat"), true, new Counts()),
+            Map.of());
   }
 
   public static List<Reading> readings(Random random) {

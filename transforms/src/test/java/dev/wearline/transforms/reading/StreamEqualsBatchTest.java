@@ -10,6 +10,7 @@ import dev.wearline.models.statistics.Quantiles;
 import dev.wearline.transforms.Pipelines;
 import dev.wearline.transforms.anomaly.AnomalyTables;
 import dev.wearline.transforms.anomaly.FlagAnomalies;
+import dev.wearline.transforms.life.AfterFailure;
 import dev.wearline.transforms.life.ForecastLives;
 import dev.wearline.transforms.life.LifeTables;
 import dev.wearline.transforms.order.Batch;
@@ -64,6 +65,9 @@ class StreamEqualsBatchTest {
         Arguments.of(
             ForecastLives.create().withMinFailures(2).withBacktestAges(List.of(14.0, 17.0)),
             ForecastLives.create().tables()),
+        Arguments.of(
+            ForecastLives.create().withAfterFailure(AfterFailure.RENEW).withMinFailures(2),
+            List.of(LifeTables.LIVES, LifeTables.FITS)),
         Arguments.of(
             Predict.with(SmallFleet.heatModel()).withWarnBelow(8),
             List.of(PredictionTables.REMAINING_LIFE, Alerts.TABLE)),

@@ -15,6 +15,11 @@ public record AtRisk(
     double chance,
     double horizon,
     Weibull model) {
+  AtRisk within(double other) {
+    return new AtRisk(
+        asset, cohort, age, count, model.failureProbabilityWithin(age, other), other, model);
+  }
+
   void pack(Packer out) {
     model.pack(
         out.putString(asset)

@@ -4,15 +4,16 @@ import static java.util.Objects.requireNonNull;
 
 import dev.wearline.models.learning.Training;
 import dev.wearline.models.learning.WeibullModel;
+import dev.wearline.models.life.Fitting;
 import dev.wearline.models.life.KaplanMeier;
 import dev.wearline.models.life.LifeTable;
 import dev.wearline.models.life.RemainingLife;
 import dev.wearline.models.life.ReplacementPolicy;
-import dev.wearline.models.life.Spares;
 import dev.wearline.models.life.Weibull;
 import dev.wearline.models.life.WeibullFit;
 import dev.wearline.models.statistics.Interval;
 import dev.wearline.transforms.decode.RunningLives;
+import dev.wearline.transforms.table.Alerts;
 import dev.wearline.transforms.table.Row;
 import dev.wearline.transforms.table.Table;
 import java.io.Serializable;
@@ -26,7 +27,6 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.beam.sdk.annotations.Internal;
 
@@ -35,7 +35,9 @@ import org.apache.beam.sdk.annotations.Internal;
  */
 public final class Decisions implements Serializable {
   private static final long serialVersionUID = 1;
-  private static final int HORIZONS = 4;
+
+  /** A smaller share of the cost is within the error of any fit. */
+  private static final double LEAST_SAVING = 0.01;
 
   /** NaN for a tenth of the highest age in the fit. */
   private final double horizon;
@@ -92,56 +94,25 @@ public final class Decisions implements Serializable {
     return Double.isNaN(horizon) ? highestAge / 10 : horizon;
   }
 
-  /**
-   * Writes a cohort's rows of all tables but the watchlist, and returns its candidates for that.
-   *
-   * @param fit the fit to decide by; empty if there is no usable one
-   */
+  /** Writes a cohort's spares and policy, and returns its candidates for the watchlist. */
   @Internal
   public List<AtRisk> decide(
       String cohort,
       LifeTable lives,
-      Optional<WeibullFit> fit,
+      Fitting.Fits fits,
+      long minFailures,
       List<RunningLives> running,
       AsOf asOf,
       Consumer<Row> rows) {
-    survival(cohort, lives, fit, asOf, rows);
-    long assets = running.stream().mapToLong(RunningLives::count).sum();
+    Optional<WeibullFit> fit = fits.chosen().filter(chosen -> chosen.failures() >= minFailures);
+    double within = horizonFor(fits.all().get(0).highestAge());
+    SparesRows spares = new SparesRows(cohort, running, within, asOf, rows);
     if (fit.isEmpty()) {
-      rows.accept(
-          asOf.row(
-              LifeTables.SPARES,
-              cohort,
-              1,
-              null,
-              assets,
-              null,
-              null,
-              null,
-              "no usable fit; see fits"));
+      spares.fromConstantRate(lives, minFailures);
       return List.of();
     }
     Weibull model = fit.get().model().orElseThrow();
-    double within = horizonFor(fit.get().highestAge());
-    Spares spares =
-        new Spares(
-            fit.get(),
-            running.stream()
-                .collect(Collectors.toMap(RunningLives::age, RunningLives::count, Long::sum)));
-    for (int horizons = 1; horizons <= HORIZONS; horizons++) {
-      Spares.Forecast forecast = spares.within(horizons * within);
-      rows.accept(
-          asOf.row(
-              LifeTables.SPARES,
-              cohort,
-              horizons,
-              horizons * within,
-              assets,
-              forecast.expected(),
-              forecast.low(),
-              forecast.high(),
-              null));
-    }
+    spares.fromFit(fit.get());
     if (!Double.isNaN(plannedCost)) {
       rows.accept(policy(cohort, fit.get(), asOf));
     }
@@ -159,11 +130,12 @@ public final class Decisions implements Serializable {
                         model)));
   }
 
-  /** Ranks the candidates of all cohorts. */
+  /** Ranks the candidates of all cohorts, over the shortest of their horizons. */
   @Internal
   public void watchlist(List<AtRisk> candidates, AsOf asOf, Consumer<Row> rows) {
     int rank = 0;
-    for (AtRisk each : shortlist(candidates.stream())) {
+    double within = candidates.stream().mapToDouble(AtRisk::horizon).min().orElse(horizon);
+    for (AtRisk each : shortlist(candidates.stream().map(own -> own.within(within)))) {
       Weibull model = each.model();
       RemainingLife left = model.remainingLife(each.age());
       rows.accept(
@@ -196,22 +168,28 @@ public final class Decisions implements Serializable {
   private Row policy(String cohort, WeibullFit fit, AsOf asOf) {
     ReplacementPolicy policy =
         ReplacementPolicy.best(fit.model().orElseThrow(), plannedCost, failureCost);
-    List<String> notes = new ArrayList<>();
+    List<String> lacks = new ArrayList<>();
     if (!policy.runsToFailure() && !fit.showsWearOut()) {
-      notes.add("the shape is not above 1 with 95% confidence");
+      lacks.add("the shape is not above 1 with 95% confidence");
     }
     if (!policy.runsToFailure() && policy.age() > fit.highestAge()) {
-      notes.add("the age lies beyond the data");
+      lacks.add(
+          "the best age lies beyond the highest one seen, " + Alerts.readable(fit.highestAge()));
     }
+    boolean isShown = lacks.isEmpty();
+    if (!policy.runsToFailure() && policy.saving() < LEAST_SAVING) {
+      lacks.add("replacing would save under 1%");
+    }
+    boolean replaces = lacks.isEmpty() && !policy.runsToFailure();
     return asOf.row(
         LifeTables.POLICY,
         cohort,
-        policy.runsToFailure() ? "run to failure" : "replace",
-        policy.age(),
-        policy.costRate(),
+        replaces ? "replace" : isShown ? "run to failure" : "no evidence for replacing",
+        replaces ? policy.age() : null,
+        replaces ? policy.costRate() : policy.runToFailureRate(),
         policy.runToFailureRate(),
-        policy.saving(),
-        notes.isEmpty() ? null : String.join("; ", notes),
+        replaces ? policy.saving() : 0.0,
+        lacks.isEmpty() ? null : String.join("; ", lacks),
         plannedCost,
         failureCost);
   }
@@ -238,7 +216,9 @@ public final class Decisions implements Serializable {
     return new WeibullModel(cohorts, new Training(roles, "", Map.of(), List.of()));
   }
 
-  private static void survival(
+  /** Writes Kaplan-Meier's estimate, beside the fit if there is one. */
+  @Internal
+  public static void survival(
       String cohort, LifeTable lives, Optional<WeibullFit> fit, AsOf asOf, Consumer<Row> rows) {
     for (KaplanMeier.Step step : KaplanMeier.of(lives)) {
       Interval fitted =

@@ -67,6 +67,7 @@ public final class FitDisplay {
         "cohort",
         "age",
         "p_horizon",
+        "horizon",
         "rul");
     List<Row> spares =
         results.where(
@@ -87,7 +88,12 @@ public final class FitDisplay {
         "running",
         "expected",
         "low",
-        "high");
+        "high",
+        "note");
+    if (spares.stream().map(row -> row.get("within")).distinct().count() > 1) {
+      display.say(
+          "Each cohort's horizon suits its own ages, and the watchlist takes the shortest; --horizon sets one for all.");
+    }
     display.table(
         "When to replace",
         results.first(LifeTables.POLICY, 2 * ROWS_SHOWN),

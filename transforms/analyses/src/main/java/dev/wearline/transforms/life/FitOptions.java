@@ -65,6 +65,12 @@ public final class FitOptions {
       description = "The whole cost of a replacement after a failure.")
   private double failureCost = Double.NaN;
 
+  @Option(
+      names = "--minFailures",
+      paramLabel = "N",
+      description = "A fit on fewer gives no forecast or advice. Default: 5, or 1 with --shape.")
+  private @Nullable Long minFailures;
+
   @Option(names = "--model", paramLabel = "FILE", description = "Save the final fits as JSON.")
   private @Nullable String model;
 
@@ -85,6 +91,14 @@ public final class FitOptions {
     return Choices.pick("bounds", bounds, Map.of("fisher", false, "likelihood", true, "lr", true))
         ? fitting.withLikelihoodRatioBounds()
         : fitting;
+  }
+
+  public long minFailures() {
+    if (minFailures != null && minFailures < 1) {
+      throw new IllegalArgumentException(
+          "minFailures is " + minFailures + ", but must be at least 1");
+    }
+    return Objects.requireNonNullElse(minFailures, shape == null ? 5L : 1L);
   }
 
   public Decisions decisions(@Nullable Double usualHorizon) {
@@ -114,11 +128,7 @@ public final class FitOptions {
 
   /** Saves the chosen fits that rest on enough failures, if a model was asked for. */
   public void save(
-      List<Row> finalFits,
-      long minFailures,
-      Decisions decisions,
-      Map<Role, String> columns,
-      Display display)
+      List<Row> finalFits, Decisions decisions, Map<Role, String> columns, Display display)
       throws IOException {
     if (model != null) {
       List<Row> usable =
@@ -126,7 +136,7 @@ public final class FitOptions {
               .filter(
                   fit ->
                       Objects.equals(fit.get("chosen"), true)
-                          && (Long) requireNonNull(fit.get("failures")) >= minFailures)
+                          && (Long) requireNonNull(fit.get("failures")) >= minFailures())
               .toList();
       if (usable.isEmpty()) {
         display.status("Warning: no cohort has a usable fit, so " + model + " is not written");

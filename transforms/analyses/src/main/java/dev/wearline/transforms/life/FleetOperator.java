@@ -38,8 +38,8 @@ final class FleetOperator implements Operator<Finding, Nothing> {
       candidates
           .computeIfAbsent(part.asOf(), unused -> new ArrayList<>())
           .addAll(part.candidates());
-    } else {
-      backtest.merge((Backtest) finding);
+    } else if (finding instanceof Backtest part) {
+      backtest.merge(part);
     }
   }
 

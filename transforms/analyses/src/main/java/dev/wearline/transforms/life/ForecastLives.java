@@ -1,6 +1,10 @@
 package dev.wearline.transforms.life;
 
 import dev.wearline.models.life.Fitting;
+import dev.wearline.transforms.decode.InputRoles;
+import dev.wearline.transforms.decode.Role;
+import dev.wearline.transforms.log.LogSettings;
+import dev.wearline.transforms.log.WithLog;
 import dev.wearline.transforms.order.Feed;
 import dev.wearline.transforms.order.Flow;
 import dev.wearline.transforms.order.Lanes;
@@ -19,8 +23,8 @@ import org.apache.beam.sdk.transforms.PTransform;
 import org.apache.beam.sdk.values.PCollection;
 
 /**
- * Refits a Weibull model per cohort as failures arrive, and forecasts every reading: the {@link
- * LifeTables} and {@link Alerts}.
+ * Refits a Weibull model per cohort as its lives fail and survive, and forecasts every reading: the
+ * {@link LifeTables} and {@link Alerts}.
  *
  * <p>A reading is scored with the last fit made before its period, so later input never changes an
  * earlier forecast. State grows with the assets and with a cohort's distinct ages.
@@ -43,7 +47,7 @@ public final class ForecastLives extends PTransform<Feed<ReadingBlock>, PCollect
     return with(copy -> copy.fitting = fitting);
   }
 
-  /** The period at whose end a cohort with a new failure is refitted; by default a day. */
+  /** The period at whose end a cohort with new evidence is refitted; by default a day. */
   public ForecastLives withRefitEvery(Duration period) {
     check(period.toMillis() > 0, "refitEvery", period.toMillis() + "ms", "above 0");
     return with(copy -> copy.period = Micros.of(period));
@@ -97,6 +101,16 @@ public final class ForecastLives extends PTransform<Feed<ReadingBlock>, PCollect
     return with(copy -> copy.forgetAfter = AssetStates.check(silence));
   }
 
+  /** By default a failure ends the life. */
+  public ForecastLives withAfterFailure(AfterFailure afterFailure) {
+    return with(copy -> copy.afterFailure = afterFailure);
+  }
+
+  /** False if the readings' times only give their order. */
+  ForecastLives withClock(boolean hasClock) {
+    return with(copy -> copy.hasClock = hasClock);
+  }
+
   /** The tables that this transform writes. */
   public List<Table> tables() {
     return Stream.of(
@@ -128,6 +142,36 @@ public final class ForecastLives extends PTransform<Feed<ReadingBlock>, PCollect
         .and(fits.map(ForecastOperator::finding))
         .through("life-forecasts", new ForecastOperator.Factory(settings), 1, Finding.CODEC)
         .into("life-fleet", new FleetOperator.Factory(settings.decisions));
+  }
+
+  /** The stages where lives come from a log or a register. */
+  Stages stages(Flow<ReadingBlock> readings, LogSettings log, InputRoles roles) {
+    LogRules rules = new LogRules(settings, log, roles.has(Role.AGE), roles.has(Role.COHORT));
+    int lanes = readings.lanes();
+    Flow<Finding> findings =
+        WithLog.through(
+                readings,
+                "life-logged-lives",
+                new LoggedLivesOperator.Factory(rules),
+                Lanes.forSummaries(lanes),
+                LogNews.CODEC)
+            .through(
+                "life-logged-fits",
+                new LoggedRefitOperator.Factory(rules),
+                log.hasReadings() ? lanes : 1,
+                Finding.CODEC);
+    if (log.hasReadings()) {
+      findings =
+          WithLog.through(
+              readings
+                  .map(block -> new LoggedForecastOperator.Arrival(block, null))
+                  .and(findings.map(finding -> new LoggedForecastOperator.Arrival(null, finding))),
+              "life-logged-forecasts",
+              new LoggedForecastOperator.Factory(rules),
+              1,
+              Finding.CODEC);
+    }
+    return findings.into("life-fleet", new FleetOperator.Factory(settings.decisions));
   }
 
   private ForecastLives with(Consumer<LifeSettings> change) {

@@ -8,11 +8,14 @@ import dev.wearline.transforms.job.AlertDisplay;
 import dev.wearline.transforms.job.Analysis;
 import dev.wearline.transforms.job.AnalysisInput;
 import dev.wearline.transforms.job.AnalysisPlan;
+import dev.wearline.transforms.job.Choices;
 import dev.wearline.transforms.job.Display;
+import dev.wearline.transforms.job.IdleOptions;
 import dev.wearline.transforms.job.KeptRows;
+import dev.wearline.transforms.log.LogSettings;
+import dev.wearline.transforms.reading.CounterFaults;
 import dev.wearline.transforms.table.Alerts;
 import dev.wearline.transforms.table.Counts;
-import dev.wearline.transforms.table.Plurals;
 import dev.wearline.transforms.table.Row;
 import dev.wearline.transforms.table.Table;
 import dev.wearline.transforms.time.Durations;
@@ -23,8 +26,10 @@ import dev.wearline.transforms.view.TableDigest;
 import dev.wearline.transforms.view.Values;
 import java.io.IOException;
 import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -46,6 +51,9 @@ import picocli.CommandLine.Option;
 @Internal
 public final class LifeAnalysis implements Analysis {
   private static final int WATCHED_ON_THE_PAGE = 100;
+
+  /** Known once the analysis is planned. */
+  private Optional<LogSettings> log = Optional.empty();
 
   @Option(
       names = "--history",
@@ -74,10 +82,11 @@ public final class LifeAnalysis implements Analysis {
   private boolean forecasts = true;
 
   @Option(
-      names = "--minFailures",
-      paramLabel = "N",
-      description = "A fit on fewer gives no forecast. Default: 5, or 1 with --shape.")
-  private @Nullable Long minFailures;
+      names = "--afterFailure",
+      paramLabel = "stop|renew",
+      description =
+          "With renew, a failed asset is as good as new. Default: stop, or renew with events.")
+  private @Nullable String afterFailure;
 
   @Option(
       names = "--goneAfter",
@@ -101,14 +110,27 @@ public final class LifeAnalysis implements Analysis {
   }
 
   @Override
+  public boolean readsLog() {
+    return true;
+  }
+
+  @Override
   public List<String> history() {
     return history;
   }
 
   @Override
   public AnalysisPlan plan(AnalysisInput input) {
+    log = input.log();
+    if (log.isPresent() && !history.isEmpty()) {
+      throw new IllegalArgumentException(
+          "history does not go with events or assets; name the earlier readings under input");
+    }
     InputRoles roles = input.roles();
-    String period = Objects.requireNonNullElse(refitEvery, roles.has(Role.TIME) ? "1d" : "1m");
+    String period =
+        Objects.requireNonNullElse(
+            refitEvery,
+            roles.has(Role.TIME) || log.filter(LogSettings::hasEvents).isPresent() ? "1d" : "1m");
 
     ForecastLives analysis =
         ForecastLives.create()
@@ -116,7 +138,9 @@ public final class LifeAnalysis implements Analysis {
             .withDecisions(decisions(roles))
             .withRefitEvery(Durations.parse("refitEvery", period))
             .withWarnAbove(warnAbove)
-            .withMinFailures(minFailures())
+            .withMinFailures(fitOptions.minFailures())
+            .withAfterFailure(afterFailure())
+            .withClock(roles.has(Role.TIME))
             .withForecasts(forecasts)
             .withGoneAfter(
                 goneAfter == null && !roles.has(Role.TIME)
@@ -124,8 +148,13 @@ public final class LifeAnalysis implements Analysis {
                     : Durations.parse("goneAfter", Objects.requireNonNullElse(goneAfter, "7d")))
             .withBacktestAges(
                 backtestAges.isEmpty() ? input.defaults().backtestAges() : backtestAges);
+    ForecastLives ofReadings = input.forgetAfter().map(analysis::withForgetAfter).orElse(analysis);
     return new AnalysisPlan(
-        input.forgetAfter().map(analysis::withForgetAfter).orElse(analysis)::stages,
+        readings ->
+            input
+                .log()
+                .map(own -> analysis.stages(readings, own, roles))
+                .orElseGet(() -> ofReadings.stages(readings)),
         analysis.tables(),
         List.of(
             LifeTables.FITS,
@@ -133,39 +162,62 @@ public final class LifeAnalysis implements Analysis {
             LifeTables.WATCHLIST,
             LifeTables.SPARES,
             LifeTables.POLICY),
-        LifeTables.COUNTS);
+        Stream.of(
+                LifeTables.COUNTS,
+                LifeAccount.COUNTS,
+                List.of(LifeAccount.FORGOTTEN, LifeWarnings.FAILURES_IN_A_ROW),
+                CounterFaults.COUNTS,
+                log.isPresent() ? LifeWarnings.COUNTS_OF_A_LOG : List.<String>of())
+            .flatMap(List::stream)
+            .toList());
   }
 
-  private long minFailures() {
-    return Objects.requireNonNullElse(minFailures, fitOptions.fitting().hasFixedShape() ? 1L : 5L);
+  private AfterFailure afterFailure() {
+    AfterFailure usual =
+        log.filter(LogSettings::hasEvents).isPresent() ? AfterFailure.RENEW : AfterFailure.STOP;
+    return afterFailure == null
+        ? usual
+        : Choices.pick("afterFailure", afterFailure, AfterFailure.values());
   }
 
   @Override
   public List<String> warnings(InputRoles roles, Counts counts) {
-    if (!roles.marksFailures()) {
-      return List.of(
-          "nothing marks a failure, so there is no fit; pass --failure, --failureAge or --runToFailure");
-    }
-    long after = counts.get(LifeTables.ROWS_AFTER_FAILURE);
-    return after == 0
-        ? List.of()
-        : List.of(
-            Plurals.count(after, "row") + " came after the asset's failure, and changed no life");
+    List<String> warnings = new ArrayList<>(LifeWarnings.of(roles, log, afterFailure(), counts));
+    LifeAccount.ofThinCohorts(counts, fitOptions.minFailures()).ifPresent(warnings::add);
+    return warnings;
   }
 
   @Override
   public void show(KeptRows results, Counts counts, Display display) throws IOException {
+    LifeAccount.show(counts, display);
     FitDisplay.showFinal(finalFits(results), display);
     FitDisplay.showDecisions(results, display);
-    AlertDisplay.show(results, counts, display);
+    if (log.map(LogSettings::hasReadings).orElse(true)) {
+      AlertDisplay.show(results, counts, display);
+    }
   }
 
   @Override
   public void saveBeside(KeptRows results, InputRoles roles, Display display) throws IOException {
     if (fitOptions.savesModel()) {
-      fitOptions.save(
-          finalFits(results), minFailures(), decisions(roles), roles.columns(), display);
+      fitOptions.save(finalFits(results), decisions(roles), roles.columns(), display);
     }
+  }
+
+  @Override
+  public IdleOptions idleOptions(InputRoles roles) {
+    return new IdleOptions()
+        .addIf(log.isPresent(), "events and the register say when lives end", "forgetAfter")
+        .addIf(
+            log.isPresent() && !roles.has(Role.AGE),
+            "without the readings' age, a life runs until it is retired",
+            "goneAfter")
+        .addIf(
+            log.filter(own -> !own.hasReadings()).isPresent(),
+            "forecasts and alerts are made at readings, and there are none",
+            "warnAbove",
+            "forecasts",
+            "backtestAges");
   }
 
   @Override

@@ -24,6 +24,10 @@ final class LifeSettings implements Serializable {
 
   boolean forecasts = true;
   long forgetAfter = AssetStates.NEVER;
+  AfterFailure afterFailure = AfterFailure.STOP;
+
+  /** False if the times of the readings only give their order. */
+  boolean hasClock = true;
 
   /** The end of the refit period that holds a reading's clock. All history is one period. */
   long periodEnd(long clock) {
@@ -43,6 +47,8 @@ final class LifeSettings implements Serializable {
     copy.goneAfter = goneAfter;
     copy.forecasts = forecasts;
     copy.forgetAfter = forgetAfter;
+    copy.afterFailure = afterFailure;
+    copy.hasClock = hasClock;
     return copy;
   }
 

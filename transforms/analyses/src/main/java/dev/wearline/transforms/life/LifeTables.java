@@ -8,7 +8,6 @@ import static dev.wearline.transforms.table.Column.time;
 
 import dev.wearline.models.life.Bounds;
 import dev.wearline.models.life.Fitting;
-import dev.wearline.models.life.LifeTable;
 import dev.wearline.models.life.Weibull;
 import dev.wearline.models.life.WeibullFit;
 import dev.wearline.models.statistics.Interval;
@@ -22,7 +21,6 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.ObjLongConsumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.beam.sdk.annotations.Internal;
@@ -177,23 +175,16 @@ public final class LifeTables {
 
   private LifeTables() {}
 
-  /** Counts what is odd about a cohort's final life table. */
-  @Internal
-  public static void countOddities(LifeTable lives, ObjLongConsumer<String> count) {
-    count.accept(LIVES_OF_ZERO_AGE, lives.livesOfZeroAge());
-    count.accept(COHORTS_OF_ONE, lives.lives() == 1 ? 1 : 0);
-  }
-
   /** The message of an alert for an asset's age. */
   @Internal
   public static String warning(String cohort, double age, Weibull weibull) {
     return "At age "
         + Alerts.readable(age)
-        + ", "
-        + toTenths(100 * weibull.failureProbability(age))
-        + "% of cohort "
+        + ", the fit of cohort "
         + cohort
-        + " has failed; survivors last "
+        + " expects "
+        + toTenths(100 * weibull.failureProbability(age))
+        + "% to have failed, and survivors to last "
         + toTenths(weibull.meanResidualLife(age))
         + " more on average";
   }

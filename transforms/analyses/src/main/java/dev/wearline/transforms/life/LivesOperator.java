@@ -1,5 +1,7 @@
 package dev.wearline.transforms.life;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.wearline.models.binary.Packer;
 import dev.wearline.models.binary.Unpacker;
 import dev.wearline.models.life.LifeTable;
@@ -8,6 +10,7 @@ import dev.wearline.transforms.order.Lanes;
 import dev.wearline.transforms.order.Operator;
 import dev.wearline.transforms.order.Outbox;
 import dev.wearline.transforms.reading.AssetStates;
+import dev.wearline.transforms.reading.CounterFaults;
 import dev.wearline.transforms.reading.Reading;
 import dev.wearline.transforms.reading.ReadingBlock;
 import dev.wearline.transforms.reading.ReadingQueue;
@@ -28,6 +31,7 @@ final class LivesOperator implements Operator<ReadingBlock, LaneNews> {
   private final LifeSettings settings;
   private final ReadingQueue queue = new ReadingQueue();
   private final AssetStates<Life> lives;
+  private final CounterFaults faults = new CounterFaults();
   private @Nullable PeriodChange period;
   private long reached = Reading.HISTORY_END - 1;
 
@@ -41,13 +45,21 @@ final class LivesOperator implements Operator<ReadingBlock, LaneNews> {
     }
 
     @Override
+    public int version() {
+      return Life.VERSION;
+    }
+
+    @Override
     public LivesOperator unpack(Unpacker in, int version) {
       LivesOperator operator = start();
       operator.queue.restore(in);
-      operator.lives.restore(in, Life::unpack);
+      operator.lives.restore(in, from -> Life.unpack(from, version));
       operator.period = in.getBoolean() ? (PeriodChange) LaneNews.CODEC.unpack(in) : null;
       operator.reached = in.getLong();
       operator.censusDue = in.getLong();
+      if (version >= Life.VERSION) {
+        operator.faults.restore(in);
+      }
       return operator;
     }
   }
@@ -68,7 +80,7 @@ final class LivesOperator implements Operator<ReadingBlock, LaneNews> {
     reached = time;
     queue.drainBefore(time, reading -> take(reading, out));
     closeUpTo(time, out);
-    lives.sweep(time, (asset, life) -> censor(asset, life, out));
+    lives.sweep(time, (asset, life) -> forget(asset, life, out));
   }
 
   @Override
@@ -82,9 +94,14 @@ final class LivesOperator implements Operator<ReadingBlock, LaneNews> {
     lives.all().forEach((asset, life) -> censor(asset, life, out));
   }
 
+  private static void forget(String asset, Life life, Outbox<LaneNews> out) {
+    out.count(LifeAccount.FORGOTTEN, !life.failed && life.hasAge() ? 1 : 0);
+    censor(asset, life, out);
+  }
+
   private static void censor(String asset, Life life, Outbox<LaneNews> out) {
     if (!life.failed) {
-      end(asset, life, out);
+      end(asset, life.snapshot(life.heardAt()), out);
     }
   }
 
@@ -102,45 +119,70 @@ final class LivesOperator implements Operator<ReadingBlock, LaneNews> {
     if (reading.isHistory()) {
       out.count(LifeTables.HISTORY_ROWS, 1);
     }
-    Life life = lives.of(reading, Life::new, (asset, forgotten) -> censor(asset, forgotten, out));
+    Life life = lives.of(reading, Life::new, (asset, forgotten) -> forget(asset, forgotten, out));
     double ageBefore = life.age;
-    Life.Step step = life.take(reading);
+    boolean wasFresh = life.isFresh();
+    Life.Step step = life.take(reading, settings);
+    faults.note(life.fault, reading.asset(), out::count);
     switch (step) {
       case ONWARD -> {}
       case NO_AGE -> out.count(LifeTables.ROWS_WITHOUT_AGE, 1);
       case BACK -> out.count(LifeTables.AGE_STEPS_BACK, 1);
       case RESTART -> out.count(LifeTables.LIVES_RESTARTED, 1);
+      case REPLACED -> {
+        out.count(LifeAccount.REPLACED, 1);
+        end(reading.asset(), requireNonNull(life.replaced), out);
+      }
+      case FALSE_START -> {
+        Life.Snapshot spike = requireNonNull(life.replaced);
+        changeOf(spike.cohort()).add(spike.entry(), spike.age(), false, -1);
+      }
       case AFTER_FAILURE -> {
         out.count(LifeTables.ROWS_AFTER_FAILURE, 1);
         return;
       }
     }
-    LifeTable change = period.byCohort().computeIfAbsent(life.cohort, cohort -> new LifeTable());
-    if (step != Life.Step.RESTART && !Double.isNaN(ageBefore)) {
+    LifeTable change = changeOf(life.cohort);
+    if (!step.startsALife() && !Double.isNaN(ageBefore)) {
       change.extend(life.entry, ageBefore, life.age, life.failed);
     } else if (life.hasAge()) {
       change.add(life.entry, life.age, life.failed, 1);
     }
     if (life.failed) {
-      end(reading.asset(), life, out);
+      if (wasFresh) {
+        out.count(LifeWarnings.FAILURES_IN_A_ROW, 1);
+      }
+      fail(reading, life, out);
     }
   }
 
-  private static void end(String asset, Life life, Outbox<LaneNews> out) {
-    if (life.hasAge()) {
+  private void fail(Reading reading, Life life, Outbox<LaneNews> out) {
+    end(reading.asset(), life.snapshot(reading.time()), out);
+    if (settings.afterFailure == AfterFailure.RENEW) {
+      life.renew(reading.time());
+      changeOf(life.cohort).add(0, 0, false, life.hasAge() ? 1 : 0);
+    }
+  }
+
+  private LifeTable changeOf(String cohort) {
+    return requireNonNull(period).byCohort().computeIfAbsent(cohort, unused -> new LifeTable());
+  }
+
+  private static void end(String asset, Life.Snapshot life, Outbox<LaneNews> out) {
+    if (Double.isNaN(life.age())) {
+      out.count(LifeTables.LIVES_WITHOUT_AGE, 1);
+    } else {
       out.row(
           Row.of(
               LifeTables.LIVES,
               asset,
-              life.cohort,
-              life.entry,
-              life.age,
-              life.failed,
-              Micros.toInstant(life.since),
-              life.number,
-              Micros.toInstant(life.heardAt())));
-    } else {
-      out.count(LifeTables.LIVES_WITHOUT_AGE, 1);
+              life.cohort(),
+              life.entry(),
+              life.age(),
+              life.failed(),
+              Micros.toInstant(life.since()),
+              life.number(),
+              Micros.toInstant(life.until())));
     }
   }
 
@@ -194,6 +236,6 @@ final class LivesOperator implements Operator<ReadingBlock, LaneNews> {
     if (period != null) {
       period.pack(out);
     }
-    out.putLong(reached).putLong(censusDue);
+    faults.pack(out.putLong(reached).putLong(censusDue));
   }
 }

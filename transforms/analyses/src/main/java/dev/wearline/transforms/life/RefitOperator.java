@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import dev.wearline.models.binary.Packer;
 import dev.wearline.models.binary.Unpacker;
-import dev.wearline.models.life.Fitting;
 import dev.wearline.models.life.LifeTable;
 import dev.wearline.transforms.decode.RunningLives;
 import dev.wearline.transforms.life.LaneNews.Census;
@@ -14,27 +13,25 @@ import dev.wearline.transforms.order.Operator;
 import dev.wearline.transforms.order.Outbox;
 import dev.wearline.transforms.reading.Reading;
 import dev.wearline.transforms.time.Micros;
-import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
-import java.util.TreeSet;
+import java.util.TreeMap;
 import java.util.stream.Collectors;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Keeps the life tables of some cohorts, refits them, sends each fit to every lane, and decides.
  */
 final class RefitOperator implements Operator<LaneNews, Finding> {
   private final LifeSettings settings;
+  private final Refits refits;
   private final Map<String, LifeTable> tables = new HashMap<>();
   private final List<Survivor> finalSurvivors = new ArrayList<>();
   private long periodEnd = Reading.HISTORY_END;
 
   // These wait for their time to be complete, and so are empty whenever the operator is saved.
-  private final Set<String> due = new TreeSet<>();
+  private final Map<String, Boolean> hasFailedByCohort = new TreeMap<>();
   private final Map<Long, List<Survivor>> survivorsAt = new HashMap<>();
 
   record Factory(LifeSettings settings) implements Operator.Factory<LaneNews, Finding> {
@@ -44,17 +41,26 @@ final class RefitOperator implements Operator<LaneNews, Finding> {
     }
 
     @Override
+    public int version() {
+      return Life.VERSION;
+    }
+
+    @Override
     public RefitOperator unpack(Unpacker in, int version) {
       RefitOperator operator = start();
       operator.tables.putAll(in.getNamed(LifeTable::unpack));
       operator.finalSurvivors.addAll(in.getAll(Survivor::unpack));
       operator.periodEnd = in.getLong();
+      if (version >= Life.VERSION) {
+        operator.refits.restore(in);
+      }
       return operator;
     }
   }
 
   private RefitOperator(LifeSettings settings) {
     this.settings = settings;
+    refits = new Refits(settings);
   }
 
   @Override
@@ -72,7 +78,7 @@ final class RefitOperator implements Operator<LaneNews, Finding> {
       // History's fits are dated at the start of the first period, which is known only now.
       tables.forEach(
           (cohort, table) ->
-              write(
+              refits.write(
                   Micros.toInstant(change.end() - settings.period),
                   cohort,
                   settings.fitting.fit(table),
@@ -85,25 +91,23 @@ final class RefitOperator implements Operator<LaneNews, Finding> {
         .forEach(
             (cohort, table) -> {
               tables.computeIfAbsent(cohort, unused -> new LifeTable()).merge(table);
-              if (isHistory || table.failures() > 0) {
-                due.add(cohort);
-              }
+              hasFailedByCohort.merge(
+                  cohort, isHistory || table.failures() > 0, Boolean::logicalOr);
             });
   }
 
   @Override
   public void advance(long time, Outbox<Finding> out) {
-    for (String cohort : due) {
-      Fitting.Fits fits = settings.fitting.fit(requireNonNull(tables.get(cohort)));
-      if (!inHistory()) {
-        write(Micros.toInstant(periodEnd), cohort, fits, false, out);
-      }
-      CohortModel model = CohortModel.of(cohort, fits, settings);
-      for (int lane = 0; lane < out.lanes(); lane++) {
-        out.send(lane, periodEnd, model);
-      }
-    }
-    due.clear();
+    hasFailedByCohort.forEach(
+        (cohort, hasFailed) -> {
+          LifeTable table = requireNonNull(tables.get(cohort));
+          if (hasFailed) {
+            refits.refit(cohort, table, periodEnd, out);
+          } else {
+            refits.afterSurvival(cohort, table, periodEnd, out);
+          }
+        });
+    hasFailedByCohort.clear();
     survivorsAt.forEach(
         (end, survivors) ->
             out.send(0, end, decide(survivors, end, new AsOf(Micros.toInstant(end), false), out)));
@@ -133,21 +137,9 @@ final class RefitOperator implements Operator<LaneNews, Finding> {
                         Collectors.toList())));
     List<AtRisk> candidates = new ArrayList<>();
     tables.forEach(
-        (cohort, table) -> {
-          Fitting.Fits fits = settings.fitting.fit(table);
-          if (asOf.isFinal()) {
-            write(asOf.time(), cohort, fits, true, out);
-            LifeTables.countOddities(table, out::count);
-          }
-          candidates.addAll(
-              settings.decisions.decide(
-                  cohort,
-                  table,
-                  settings.usable(fits),
-                  running.getOrDefault(cohort, List.of()),
-                  asOf,
-                  out::row));
-        });
+        (cohort, table) ->
+            candidates.addAll(
+                refits.decide(cohort, table, running.getOrDefault(cohort, List.of()), asOf, out)));
     if (asOf.isFinal()) {
       out.count(
           LifeTables.ASSETS_VANISHED,
@@ -156,18 +148,9 @@ final class RefitOperator implements Operator<LaneNews, Finding> {
     return new Finding.Shortlist(asOf, candidates);
   }
 
-  private void write(
-      @Nullable Instant time,
-      String cohort,
-      Fitting.Fits fits,
-      boolean isFinal,
-      Outbox<Finding> out) {
-    String remark = CohortModel.of(cohort, fits, settings).remark(settings);
-    LifeTables.fitRows(time, cohort, fits, isFinal, remark).forEach(out::row);
-  }
-
   @Override
   public void pack(Packer out) {
     out.putNamed(tables, LifeTable::pack).putAll(finalSurvivors, Survivor::pack).putLong(periodEnd);
+    refits.pack(out);
   }
 }

@@ -24,12 +24,12 @@ public final class Predict extends PTransform<Feed<ReadingBlock>, PCollection<Ro
 
   private final PredictOperator.Factory settings;
 
-  private Predict(Model model, double threshold, long forgetAfter) {
-    settings = new PredictOperator.Factory(model, threshold, forgetAfter);
+  private Predict(Model model, double threshold, long forgetAfter, boolean hasClock) {
+    settings = new PredictOperator.Factory(model, threshold, forgetAfter, hasClock);
   }
 
   public static Predict with(Model model) {
-    return new Predict(model, ModelKinds.of(model).usualThreshold(model), AssetStates.NEVER);
+    return new Predict(model, ModelKinds.of(model).usualThreshold(model), AssetStates.NEVER, true);
   }
 
   /** The probability that raises an alert: by default 0.5, or 0.7 for a Weibull model. */
@@ -42,7 +42,7 @@ public final class Predict extends PTransform<Feed<ReadingBlock>, PCollection<Ro
       throw new IllegalArgumentException(
           "warnAbove is " + probability + ", but must be between 0 and 1");
     }
-    return new Predict(settings.model(), probability, settings.forgetAfter());
+    return new Predict(settings.model(), probability, settings.forgetAfter(), settings.hasClock());
   }
 
   /** The remaining life that raises an alert: by default 24% of the model's cap. */
@@ -54,12 +54,18 @@ public final class Predict extends PTransform<Feed<ReadingBlock>, PCollection<Ro
     if (!(life >= 0)) {
       throw new IllegalArgumentException("warnBelow is " + life + ", but must be at least 0");
     }
-    return new Predict(settings.model(), life, settings.forgetAfter());
+    return new Predict(settings.model(), life, settings.forgetAfter(), settings.hasClock());
   }
 
   /** Lets go of the history of an asset that is silent for this long. */
   public Predict withForgetAfter(Duration silence) {
-    return new Predict(settings.model(), settings.threshold(), AssetStates.check(silence));
+    return new Predict(
+        settings.model(), settings.threshold(), AssetStates.check(silence), settings.hasClock());
+  }
+
+  /** False if the readings' times only give their order. */
+  Predict withClock(boolean hasClock) {
+    return new Predict(settings.model(), settings.threshold(), settings.forgetAfter(), hasClock);
   }
 
   public List<Table> tables() {

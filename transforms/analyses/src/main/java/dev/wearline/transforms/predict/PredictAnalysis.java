@@ -15,6 +15,7 @@ import dev.wearline.transforms.job.AnalysisPlan;
 import dev.wearline.transforms.job.Attachments;
 import dev.wearline.transforms.job.Display;
 import dev.wearline.transforms.job.KeptRows;
+import dev.wearline.transforms.reading.CounterFaults;
 import dev.wearline.transforms.storage.Location;
 import dev.wearline.transforms.table.Alerts;
 import dev.wearline.transforms.table.Counts;
@@ -134,14 +135,17 @@ public final class PredictAnalysis implements Analysis {
               + age
               + ", which the input lacks; name the age with --age");
     }
-    Predict analysis = Predict.with(model());
+    Predict analysis = Predict.with(model()).withClock(roles.has(Role.TIME));
     analysis = warnAbove == null ? analysis : analysis.withWarnAbove(warnAbove);
     analysis = warnBelow == null ? analysis : analysis.withWarnBelow(warnBelow);
     return new AnalysisPlan(
         input.forgetAfter().map(analysis::withForgetAfter).orElse(analysis)::stages,
         analysis.tables(),
         List.of(Alerts.TABLE),
-        List.of(PredictionTables.UNSCORED, PredictionTables.UNKNOWN_CATEGORIES));
+        Stream.concat(
+                Stream.of(PredictionTables.UNSCORED, PredictionTables.UNKNOWN_CATEGORIES),
+                CounterFaults.COUNTS.stream())
+            .toList());
   }
 
   @Override
@@ -153,9 +157,11 @@ public final class PredictAnalysis implements Analysis {
                 " had " + ModelKinds.of(model()).whyUnscored() + ", and got no prediction",
                 PredictionTables.UNKNOWN_CATEGORIES,
                 " had a category that training did not see, which counts as an average one"));
-    return remarks.keySet().stream()
-        .filter(name -> counts.get(name) > 0)
-        .map(name -> Plurals.count(counts.get(name), "row") + remarks.get(name))
+    return Stream.concat(
+            CounterFaults.warnings(counts).stream(),
+            remarks.keySet().stream()
+                .filter(name -> counts.get(name) > 0)
+                .map(name -> Plurals.count(counts.get(name), "row") + remarks.get(name)))
         .toList();
   }
 

@@ -7,12 +7,15 @@ import dev.wearline.models.learning.RemainingLifeModel;
 import dev.wearline.models.learning.WearHistory;
 import dev.wearline.models.life.RemainingLife;
 import dev.wearline.transforms.decode.Role;
+import dev.wearline.transforms.reading.AgeCounter;
 import dev.wearline.transforms.table.Table;
+import dev.wearline.transforms.time.Micros;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.beam.sdk.annotations.Internal;
 
@@ -66,22 +69,40 @@ public final class RemainingLifeKind implements ModelKind<RemainingLifeModel> {
   @Override
   public Map<String, Object> answer(
       RemainingLifeModel model, List<? extends RequestFields> readings) {
+    requireOldestFirst(model, readings);
+    AgeCounter counter = new AgeCounter();
     WearHistory history = model.newHistory();
-    List<String> inputs = model.inputs();
-    for (RequestFields fields : readings) {
-      double age = fields.age(model);
-      if (age < history.age()) {
-        // Without this, a history that was sent newest first would get a wrong answer.
-        throw fields.refusal(
-            "feature "
-                + RequestFields.columnOf(Role.AGE, model)
-                + " falls; send one life, oldest reading first");
-      }
-      history.add(age, inputs.stream().mapToDouble(name -> fields.number(name, true)).toArray());
+    WearHistory beforeLow = history;
+    for (int i = 0; i < readings.size(); i++) {
+      RequestFields fields = readings.get(i);
+      AgeCounter.Step step =
+          counter.take(i * Micros.SECOND, fields.age(model), /* hasClock= */ false);
+      beforeLow = step.startsALife() ? history : beforeLow;
+      history = step == AgeCounter.Step.LOW ? model.newHistory() : beforeLow;
+      history.add(
+          counter.age(),
+          model.inputs().stream().mapToDouble(name -> fields.number(name, true)).toArray());
     }
     Map<String, Object> answer = describe(history.age(), model.predict(history));
     answer.put("drivers", model.drivers(history).stream().map(Driver::input).toList());
     return answer;
+  }
+
+  /** Without this, a history that was sent newest first would get a wrong answer. */
+  private static void requireOldestFirst(
+      RemainingLifeModel model, List<? extends RequestFields> readings) {
+    List<Double> ages = readings.stream().map(fields -> fields.age(model)).toList();
+    int[] falls =
+        IntStream.range(1, ages.size()).filter(i -> ages.get(i) < ages.get(i - 1)).toArray();
+    if (falls.length
+        > IntStream.range(1, ages.size()).filter(i -> ages.get(i) > ages.get(i - 1)).count()) {
+      throw readings
+          .get(falls[0])
+          .refusal(
+              "feature "
+                  + RequestFields.columnOf(Role.AGE, model)
+                  + " falls; send the oldest reading first");
+    }
   }
 
   @Override

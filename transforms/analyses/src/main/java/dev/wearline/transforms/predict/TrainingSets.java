@@ -2,7 +2,8 @@ package dev.wearline.transforms.predict;
 
 import dev.wearline.models.learning.Examples;
 import dev.wearline.models.learning.SensorLife;
-import dev.wearline.models.learning.WearHistory;
+import dev.wearline.transforms.reading.AgeCounter;
+import dev.wearline.transforms.reading.CounterFaults;
 import dev.wearline.transforms.reading.Reading;
 import dev.wearline.transforms.table.Counts;
 import java.util.ArrayList;
@@ -35,36 +36,66 @@ public final class TrainingSets {
     return new Examples(features, categories, rows);
   }
 
-  /** Readings after a failure are filtered, until the age starts over. */
+  /**
+   * Readings after a failure are filtered, until the age starts over. Without a clock, times only
+   * give the order.
+   */
   public static List<SensorLife> lives(
-      List<Reading> readings, List<String> features, Counts counts) {
+      List<Reading> readings, List<String> features, boolean hasClock, Counts counts) {
     Inputs inputs = new Inputs(features);
     Map<String, List<Reading>> byAsset =
         readings.stream()
             .collect(Collectors.groupingBy(Reading::asset, TreeMap::new, Collectors.toList()));
     List<SensorLife> lives = new ArrayList<>();
+    CounterFaults faults = new CounterFaults();
     byAsset.forEach(
         (asset, own) -> {
-          int first = lives.size();
-          double highest = 0;
+          AgeCounter counter = new AgeCounter();
+          SensorLife life = newLife(asset);
+          int lowPlace = 0;
           for (Reading reading : own) {
-            double age = reading.age(own.get(0).time());
-            if (lives.size() == first || WearHistory.startsOver(highest, age)) {
-              lives.add(new SensorLife(asset, new ArrayList<>(), new ArrayList<>(), false));
-              highest = 0;
+            double stated = reading.age(own.get(0).time());
+            if (life.failed() && counter.isLow(stated)) {
+              lives.add(life);
+              life = newLife(asset);
+              counter.startOver(reading.time(), stated);
             }
-            SensorLife life = lives.get(lives.size() - 1);
             reading.count(life.failed() ? Counts.ROWS_FILTERED : Counts.ROWS_USED, counts::add);
-            highest = age > highest ? age : highest;
             if (!life.failed()) {
-              life.ages().add(highest);
+              AgeCounter.Step step =
+                  counter.take(reading.time(), stated, hasClock && reading.schema().hasAges());
+              faults.note(counter.fault(), asset, counts::add);
+              lowPlace = step == AgeCounter.Step.LOW ? life.ages().size() : lowPlace;
+              if (step.startsALife()) {
+                lives.addAll(step == AgeCounter.Step.REPLACED ? List.of(life) : List.of());
+                life = cutOff(life, lowPlace, counter.firstAge());
+              }
+              double age = Double.isNaN(counter.highest()) ? 0 : counter.highest();
+              if (step == AgeCounter.Step.SPIKE) {
+                life.ages().replaceAll(earlier -> Math.min(earlier, age));
+              }
+              life.ages().add(age);
               life.readings().add(inputs.of(reading));
-              lives.set(
-                  lives.size() - 1,
-                  new SensorLife(asset, life.ages(), life.readings(), reading.failed()));
+              life = new SensorLife(asset, life.ages(), life.readings(), reading.failed());
             }
           }
+          lives.add(life);
         });
     return lives;
+  }
+
+  private static SensorLife newLife(String asset) {
+    return new SensorLife(asset, new ArrayList<>(), new ArrayList<>(), false);
+  }
+
+  /** Moves the readings from this place on into a new life. */
+  private static SensorLife cutOff(SensorLife life, int place, double age) {
+    SensorLife next = newLife(life.asset());
+    while (life.ages().size() > place) {
+      life.ages().remove(place);
+      next.ages().add(age);
+      next.readings().add(life.readings().remove(place));
+    }
+    return next;
   }
 }

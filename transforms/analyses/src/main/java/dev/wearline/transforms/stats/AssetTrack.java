@@ -23,7 +23,7 @@ final class AssetTrack extends AssetStates.State {
   boolean failed;
   long ageTime = NEVER;
   double age = Double.NaN;
-  private String cohort = "";
+  String cohort = "";
   private Map<String, Long> lastTimeInFormerCohorts = Map.of();
 
   AssetTrack(long firstTime) {

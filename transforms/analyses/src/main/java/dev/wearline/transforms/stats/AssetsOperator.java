@@ -17,7 +17,9 @@ import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -27,6 +29,9 @@ import org.jspecify.annotations.Nullable;
  * one.
  */
 final class AssetsOperator implements Operator<ReadingBlock, WindowSummary> {
+  /** The count of whole days between two readings of an asset, which no rate counts as exposure. */
+  static final String DAYS_UNREAD = "asset_days_without_readings";
+
   private final StatsSettings settings;
   private final ReadingQueue queue = new ReadingQueue();
   private final AssetStates<AssetTrack> assets;
@@ -41,6 +46,9 @@ final class AssetsOperator implements Operator<ReadingBlock, WindowSummary> {
    * Several readers may ask at one time. Those requests come in one visit, so this is not saved.
    */
   private long askedAt = Long.MIN_VALUE;
+
+  /** Gives each reading the cohort and group that count. */
+  UnaryOperator<Reading> placing = UnaryOperator.identity();
 
   private record OpenWindow(WindowSummary summary, List<AssetTrack> assets) {
     Span span() {
@@ -128,7 +136,38 @@ final class AssetsOperator implements Operator<ReadingBlock, WindowSummary> {
         : settings.paneEnd(time) - 1;
   }
 
-  private void take(Reading reading, Outbox<WindowSummary> out) {
+  /** Takes the readings up to and at this time. */
+  void catchUp(long time, Outbox<WindowSummary> out) {
+    queue.drainBefore(time + 1, reading -> take(reading, out));
+  }
+
+  Optional<AssetTrack> trackOf(String asset) {
+    return Optional.ofNullable(assets.all().get(asset));
+  }
+
+  /**
+   * Adds a failure that an event tells of. One that comes late goes to those of its windows that
+   * are still open.
+   */
+  void addFailure(WindowSummary.Failure failure, long time, long now, Outbox<WindowSummary> out) {
+    if (acceptedGroups.computeIfAbsent(failure.group(), settings.groups::accepts)) {
+      WindowSummary current = paneAt(now, out);
+      List<WindowSummary> targets =
+          time < now
+              ? open.stream()
+                  .filter(window -> window.span().start() <= time && time < window.span().end())
+                  .map(OpenWindow::summary)
+                  .toList()
+              : List.of(current);
+      for (WindowSummary target : targets) {
+        target.failures.add(failure);
+        target.exposure(failure.cohort());
+      }
+    }
+  }
+
+  private void take(Reading given, Outbox<WindowSummary> out) {
+    Reading reading = placing.apply(given);
     if (reading.isHistory()
         || !acceptedGroups.computeIfAbsent(reading.group(), settings.groups::accepts)) {
       reading.count(Counts.ROWS_FILTERED, out::count);
@@ -138,6 +177,11 @@ final class AssetsOperator implements Operator<ReadingBlock, WindowSummary> {
     WindowSummary current = paneAt(reading.time(), out);
     AssetTrack asset = assets.of(reading, first -> new AssetTrack(first.time()), this::forget);
     current.addMeasures(reading);
+    long unread =
+        asset.lastTime == AssetTrack.NEVER ? 0 : (reading.time() - asset.lastTime) / Micros.DAY - 1;
+    if (unread > 0) {
+      out.count(DAYS_UNREAD, unread);
+    }
     addExposure(reading, asset, current);
     if (reading.failed()) {
       current.failures.add(

@@ -12,8 +12,10 @@ import dev.wearline.transforms.job.Choices;
 import dev.wearline.transforms.job.Display;
 import dev.wearline.transforms.job.IdleOptions;
 import dev.wearline.transforms.job.KeptRows;
+import dev.wearline.transforms.log.LogCounts;
 import dev.wearline.transforms.table.Counts;
 import dev.wearline.transforms.table.Plurals;
+import dev.wearline.transforms.table.Quality;
 import dev.wearline.transforms.table.Row;
 import dev.wearline.transforms.table.Table;
 import dev.wearline.transforms.view.Priorities;
@@ -22,6 +24,7 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.apache.beam.sdk.annotations.Internal;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -85,6 +88,11 @@ public final class StatsAnalysis implements Analysis {
   }
 
   @Override
+  public boolean readsLog() {
+    return true;
+  }
+
+  @Override
   public AnalysisPlan plan(AnalysisInput input) {
     SummarizeFleet analysis =
         SummarizeFleet.over(windows.stream().map(String::strip).toList())
@@ -93,11 +101,26 @@ public final class StatsAnalysis implements Analysis {
             .withFailureCounts(failureCounts)
             .withTop(top)
             .withQuantiles(Choices.pick("quantiles", quantiles, Quantiles.Method.values()));
+    SummarizeFleet whole = input.forgetAfter().map(analysis::withForgetAfter).orElse(analysis);
     return new AnalysisPlan(
-        input.forgetAfter().map(analysis::withForgetAfter).orElse(analysis)::stages,
+        readings ->
+            input
+                .log()
+                .map(log -> whole.stages(readings, log))
+                .orElseGet(() -> whole.stages(readings)),
         StatsTables.ALL,
         List.of(StatsTables.RATES),
-        List.of(StatsTables.ASSETS_FAILED_TWICE));
+        Stream.concat(
+                Stream.of(StatsTables.ASSETS_FAILED_TWICE, AssetsOperator.DAYS_UNREAD),
+                input.log().stream()
+                    .flatMap(
+                        log ->
+                            Stream.concat(
+                                LogCounts.ALL.stream(),
+                                Stream.of(
+                                    LoggedAssetsOperator.FAILURES_UNWATCHED,
+                                    LoggedAssetsOperator.FAILURES_BEFORE_WATCH))))
+            .toList());
   }
 
   @Override
@@ -111,6 +134,27 @@ public final class StatsAnalysis implements Analysis {
     }
     if (counts.get(Counts.ROWS_USED) == 0 && counts.get(Counts.ROWS_FILTERED) > 0) {
       warnings.add("no row is in one of the --groups");
+    }
+    if (counts.get(Quality.FAILURE_MARKS) > 0
+        && counts.get(Quality.FAILURE_MARKS) == counts.get(Counts.ROWS_USED)) {
+      warnings.add(
+          "every row is a failure, so nothing says how long the fleet ran, and there are no rates; for a log of failures, name it under events in a fleet file");
+    }
+    long unread = counts.get(AssetsOperator.DAYS_UNREAD);
+    if (4 * unread > counts.get(Counts.ROWS_USED) && counts.rowsOf(StatsTables.FAILED_ASSETS) > 0) {
+      warnings.add(
+          "rates count only days with readings, and "
+              + Plurals.count(unread, "day")
+              + " between an asset's readings have none; if the machines ran then, the rates are too high");
+    }
+    long unwatched = counts.get(LoggedAssetsOperator.FAILURES_UNWATCHED);
+    if (unwatched > 0) {
+      warnings.add(
+          "for "
+              + Plurals.count(unwatched, "failure")
+              + " the asset has no reading in the "
+              + LoggedAssetsOperator.UNWATCHED_DAYS
+              + " days before; rates count only days with readings, so they are missing or too high");
     }
     return warnings;
   }

@@ -1,6 +1,8 @@
 package dev.wearline.transforms.stats;
 
 import dev.wearline.models.statistics.Quantiles;
+import dev.wearline.transforms.log.LogSettings;
+import dev.wearline.transforms.log.WithLog;
 import dev.wearline.transforms.order.Feed;
 import dev.wearline.transforms.order.Flow;
 import dev.wearline.transforms.order.Lanes;
@@ -96,6 +98,17 @@ public final class SummarizeFleet extends PTransform<Feed<ReadingBlock>, PCollec
         .through(
             "stats-assets",
             new AssetsOperator.Factory(settings),
+            Lanes.forSummaries(readings.lanes()),
+            WindowSummary.codec(settings.quantiles))
+        .into("stats-windows", new WindowsOperator.Factory(settings));
+  }
+
+  /** The stages where the fleet has a log or a register. */
+  Stages stages(Flow<ReadingBlock> readings, LogSettings log) {
+    return WithLog.through(
+            readings,
+            "stats-logged-assets",
+            new LoggedAssetsOperator.Factory(new AssetsOperator.Factory(settings), log),
             Lanes.forSummaries(readings.lanes()),
             WindowSummary.codec(settings.quantiles))
         .into("stats-windows", new WindowsOperator.Factory(settings));

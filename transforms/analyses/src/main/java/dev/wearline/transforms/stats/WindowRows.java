@@ -1,6 +1,7 @@
 package dev.wearline.transforms.stats;
 
 import dev.wearline.models.statistics.FailureRate;
+import dev.wearline.models.statistics.Interval;
 import dev.wearline.models.statistics.Quantiles;
 import dev.wearline.transforms.stats.WindowSummary.Failure;
 import dev.wearline.transforms.table.Row;
@@ -77,10 +78,17 @@ record WindowRows(
     for (Map.Entry<String, List<Failure>> top : ranked(byCohort)) {
       row(StatsTables.TOP_COHORTS, ++rank, top.getKey(), top.getValue().size());
     }
+    // Where the only days known are those of failures, nothing says how long the fleet ran.
+    boolean isWatched =
+        summary.exposureByCohort.values().stream().mapToLong(exposure -> exposure.assetDays).sum()
+            > summary.failures.size();
     summary.exposureByCohort.forEach(
         (cohort, exposure) -> {
           int failures = byCohort.getOrDefault(cohort, List.of()).size();
-          FailureRate rate = FailureRate.of(failures, exposure.assetDays);
+          FailureRate rate =
+              isWatched && exposure.assetDays > 0
+                  ? FailureRate.of(failures, exposure.assetDays)
+                  : new FailureRate(Double.NaN, Interval.UNKNOWN);
           row(
               StatsTables.RATES,
               cohort,

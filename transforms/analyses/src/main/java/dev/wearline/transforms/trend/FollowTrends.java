@@ -29,8 +29,9 @@ public final class FollowTrends extends PTransform<Feed<ReadingBlock>, PCollecti
 
   private final TrendOperator.Factory settings;
 
-  private FollowTrends(List<Limit> limits, double halfLife, double warnBelow, long forgetAfter) {
-    settings = new TrendOperator.Factory(limits, halfLife, warnBelow, forgetAfter);
+  private FollowTrends(
+      List<Limit> limits, double halfLife, double warnBelow, long forgetAfter, boolean hasClock) {
+    settings = new TrendOperator.Factory(limits, halfLife, warnBelow, forgetAfter, hasClock);
   }
 
   /** Takes the limits by the names of their measures. */
@@ -40,7 +41,7 @@ public final class FollowTrends extends PTransform<Feed<ReadingBlock>, PCollecti
             .entrySet().stream()
                 .map(limit -> new Limit(limit.getKey(), limit.getValue(), null))
                 .toList();
-    return new FollowTrends(sorted, Double.POSITIVE_INFINITY, 0, AssetStates.NEVER);
+    return new FollowTrends(sorted, Double.POSITIVE_INFINITY, 0, AssetStates.NEVER, true);
   }
 
   /** States which side of a measure's limit is safe. By default each life's first value tells. */
@@ -57,7 +58,11 @@ public final class FollowTrends extends PTransform<Feed<ReadingBlock>, PCollecti
                         : limit)
             .toList();
     return new FollowTrends(
-        limits, settings.halfLife(), settings.warnBelow(), settings.forgetAfter());
+        limits,
+        settings.halfLife(),
+        settings.warnBelow(),
+        settings.forgetAfter(),
+        settings.hasClock());
   }
 
   /** The age over which a reading's weight halves. By default all of a life counts alike. */
@@ -65,7 +70,8 @@ public final class FollowTrends extends PTransform<Feed<ReadingBlock>, PCollecti
     if (!(age > 0)) {
       throw new IllegalArgumentException("halfLife is " + age + ", but must be above 0");
     }
-    return new FollowTrends(settings.limits(), age, settings.warnBelow(), settings.forgetAfter());
+    return new FollowTrends(
+        settings.limits(), age, settings.warnBelow(), settings.forgetAfter(), settings.hasClock());
   }
 
   /** The age left that raises an alert. By default that comes when the limit is met. */
@@ -73,13 +79,28 @@ public final class FollowTrends extends PTransform<Feed<ReadingBlock>, PCollecti
     if (!(age >= 0)) {
       throw new IllegalArgumentException("warnBelow is " + age + ", but must be at least 0");
     }
-    return new FollowTrends(settings.limits(), settings.halfLife(), age, settings.forgetAfter());
+    return new FollowTrends(
+        settings.limits(), settings.halfLife(), age, settings.forgetAfter(), settings.hasClock());
   }
 
   /** Lets go of the lines of an asset that is silent for this long. */
   public FollowTrends withForgetAfter(Duration silence) {
     return new FollowTrends(
-        settings.limits(), settings.halfLife(), settings.warnBelow(), AssetStates.check(silence));
+        settings.limits(),
+        settings.halfLife(),
+        settings.warnBelow(),
+        AssetStates.check(silence),
+        settings.hasClock());
+  }
+
+  /** False if the readings' times only give their order. */
+  FollowTrends withClock(boolean hasClock) {
+    return new FollowTrends(
+        settings.limits(),
+        settings.halfLife(),
+        settings.warnBelow(),
+        settings.forgetAfter(),
+        hasClock);
   }
 
   @Override

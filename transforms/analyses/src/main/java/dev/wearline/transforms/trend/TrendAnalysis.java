@@ -11,6 +11,7 @@ import dev.wearline.transforms.job.AnalysisInput;
 import dev.wearline.transforms.job.AnalysisPlan;
 import dev.wearline.transforms.job.Display;
 import dev.wearline.transforms.job.KeptRows;
+import dev.wearline.transforms.reading.CounterFaults;
 import dev.wearline.transforms.table.Alerts;
 import dev.wearline.transforms.table.Counts;
 import dev.wearline.transforms.table.Table;
@@ -106,7 +107,10 @@ public final class TrendAnalysis implements Analysis {
 
   @Override
   public AnalysisPlan plan(AnalysisInput input) {
-    FollowTrends trends = FollowTrends.to(limitsFor(input.roles())).withWarnBelow(warnBelow);
+    FollowTrends trends =
+        FollowTrends.to(limitsFor(input.roles()))
+            .withWarnBelow(warnBelow)
+            .withClock(input.roles().has(Role.TIME));
     trends = halfLife == null ? trends : trends.withHalfLife(halfLife);
     for (String side : safeSides) {
       Matcher parts = SAFE_SIDE.matcher(side);
@@ -127,14 +131,18 @@ public final class TrendAnalysis implements Analysis {
         tables(),
         List.of(Alerts.TABLE, TrendTables.NEAREST),
         Stream.concat(
-                Stream.of(TrendTables.SKIPPED, TrendTables.NEW_LIVES),
+                Stream.concat(
+                    Stream.of(TrendTables.SKIPPED, TrendTables.NEW_LIVES),
+                    CounterFaults.COUNTS.stream()),
                 Stream.of(Doubt.values()).map(Doubt::countName))
             .toList());
   }
 
   @Override
   public List<String> warnings(InputRoles roles, Counts counts) {
-    return Doubt.warnings(roles, counts);
+    return Stream.concat(
+            CounterFaults.warnings(counts).stream(), Doubt.warnings(roles, counts).stream())
+        .toList();
   }
 
   @Override

@@ -2,13 +2,14 @@ package dev.wearline.transforms.trend;
 
 import dev.wearline.models.binary.Packer;
 import dev.wearline.models.binary.Unpacker;
-import dev.wearline.models.learning.WearHistory;
 import dev.wearline.models.life.RemainingLife;
 import dev.wearline.transforms.order.Flow;
 import dev.wearline.transforms.order.Operator;
 import dev.wearline.transforms.order.Outbox;
+import dev.wearline.transforms.reading.AgeCounter;
 import dev.wearline.transforms.reading.AssetOperator;
 import dev.wearline.transforms.reading.AssetStates;
+import dev.wearline.transforms.reading.CounterFaults;
 import dev.wearline.transforms.reading.MeasurePlaces;
 import dev.wearline.transforms.reading.Reading;
 import dev.wearline.transforms.reading.ReadingBlock;
@@ -30,32 +31,45 @@ final class TrendOperator extends AssetOperator<TrendOperator.Track, Flow.Nothin
   private final Factory settings;
 
   private final MeasurePlaces places;
+  private final CounterFaults faults = new CounterFaults();
 
   /** What is remembered of an asset. Its trends stand in the order of the limits. */
   final class Track extends AssetStates.State {
     final long firstTime;
     List<Trend> trends = newTrends();
     long readings;
-    double highestAge;
+    AgeCounter counter = new AgeCounter();
+
+    /** After one low age new lines begin, and the old ones wait here in case that was a glitch. */
+    List<Trend> setAside = List.of();
 
     Track(long firstTime) {
       this.firstTime = firstTime;
     }
 
-    Track(Unpacker in) {
+    Track(Unpacker in, int version) {
       firstTime = in.getLong();
       readings = in.getLong();
-      highestAge = in.getDouble();
+      counter = AgeCounter.at(in.getDouble());
       trends.forEach(trend -> trend.restore(in));
+      if (version >= VERSION) {
+        counter = AgeCounter.unpack(in);
+        setAside = in.getBoolean() ? newTrends() : List.of();
+        setAside.forEach(trend -> trend.restore(in));
+      }
     }
 
     void pack(Packer out) {
-      out.putLong(firstTime).putLong(readings).putDouble(highestAge);
+      out.putLong(firstTime).putLong(readings).putDouble(counter.highest());
       trends.forEach(trend -> trend.pack(out));
+      counter.pack(out);
+      out.putBoolean(!setAside.isEmpty());
+      setAside.forEach(trend -> trend.pack(out));
     }
   }
 
-  record Factory(List<Limit> limits, double halfLife, double warnBelow, long forgetAfter)
+  record Factory(
+      List<Limit> limits, double halfLife, double warnBelow, long forgetAfter, boolean hasClock)
       implements Operator.Factory<ReadingBlock, Flow.Nothing> {
     @Override
     public TrendOperator start() {
@@ -71,7 +85,10 @@ final class TrendOperator extends AssetOperator<TrendOperator.Track, Flow.Nothin
     public TrendOperator unpack(Unpacker in, int version) {
       TrendOperator operator = start();
       operator.restoreWaiting(in, version);
-      operator.assets.restore(in, from -> operator.new Track(from));
+      operator.assets.restore(in, from -> operator.new Track(from, version));
+      if (version >= VERSION) {
+        operator.faults.restore(in);
+      }
       return operator;
     }
   }
@@ -99,19 +116,13 @@ final class TrendOperator extends AssetOperator<TrendOperator.Track, Flow.Nothin
   public void pack(Packer out) {
     packWaiting(out);
     assets.pack(out, Track::pack);
+    faults.pack(out);
   }
 
   @Override
   protected void take(Reading reading, Outbox<Flow.Nothing> out) {
     Track track = assets.of(reading, first -> new Track(first.time()), (asset, forgotten) -> {});
-    double age = reading.age(track.firstTime) < LARGEST ? reading.age(track.firstTime) : Double.NaN;
-    if (WearHistory.startsOver(track.highestAge, age)) {
-      track.trends = newTrends();
-      track.highestAge = age;
-      out.count(TrendTables.NEW_LIVES, 1);
-    } else if (age > track.highestAge) {
-      track.highestAge = age;
-    }
+    double age = follow(reading, track, out);
     Instant time = Micros.toInstant(reading.time());
     int[] measures = places.in(reading.schema());
     List<Trend.Warning> warnings = new ArrayList<>();
@@ -142,6 +153,26 @@ final class TrendOperator extends AssetOperator<TrendOperator.Track, Flow.Nothin
               warnings.stream().map(Trend.Warning::message).collect(Collectors.joining(". "))));
     }
     track.readings++;
+  }
+
+  /** Gives the track the lines of the reading's life, and returns its mended age. */
+  private double follow(Reading reading, Track track, Outbox<?> out) {
+    double stated = reading.age(track.firstTime);
+    AgeCounter.Step step =
+        track.counter.take(
+            reading.time(),
+            stated < LARGEST ? stated : Double.NaN,
+            settings.hasClock() && reading.schema().hasAges());
+    faults.note(track.counter.fault(), reading.asset(), out::count);
+    if (step == AgeCounter.Step.LOW) {
+      track.setAside = track.trends;
+      track.trends = newTrends();
+    } else if (!track.setAside.isEmpty() && step != AgeCounter.Step.NO_AGE) {
+      track.trends = step.startsALife() ? track.trends : track.setAside;
+      track.setAside = List.of();
+      out.count(TrendTables.NEW_LIVES, step == AgeCounter.Step.REPLACED ? 1 : 0);
+    }
+    return track.counter.age();
   }
 
   private List<Trend> newTrends() {

@@ -264,7 +264,9 @@ function costCard(cohort, curve, unit) {
   const untended = Number(policy.run_to_failure_rate);
   const advice =
     policy.age === undefined
-      ? 'It is best to run to failure.'
+      ? policy.advice === 'run to failure'
+        ? 'It is best to run to failure.'
+        : 'There is no evidence for replacing.'
       : `Replacing at ${number(policy.age)} ${unit} saves ${percent(policy.saving)}.`;
   return chartCard({
     key: 'cost',

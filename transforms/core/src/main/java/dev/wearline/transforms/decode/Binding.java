@@ -175,7 +175,8 @@ public final class Binding {
             : new ReadingSchema(measures.names(), has(Role.AGE), has(Role.SEQUENCE)),
         new EnumMap<>(fields),
         isLongForm()
-            ? List.of(new Measure(requireNonNull(fields.get(Role.VALUE)), List.of(), "", true))
+            ? List.of(
+                new Measure(requireNonNull(fields.get(Role.VALUE)), List.of(), "", true, false))
             : measures.readers(),
         new RowDecoder.Style(
             times.parser(),

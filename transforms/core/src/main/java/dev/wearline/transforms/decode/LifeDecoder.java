@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import dev.wearline.transforms.input.BadRow;
 import dev.wearline.transforms.input.Cells;
-import dev.wearline.transforms.input.ColumnNames;
 import dev.wearline.transforms.input.InputException;
 import dev.wearline.transforms.reading.Reading;
 import java.util.ArrayList;
@@ -12,6 +11,8 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.apache.beam.sdk.annotations.Internal;
 import org.jspecify.annotations.Nullable;
@@ -37,6 +38,12 @@ public final class LifeDecoder {
 
   private static final long MOST_LIVES_IN_A_ROW = 1_000_000_000_000L;
 
+  private static final Pattern INFINITE = Pattern.compile("(?i)\\+?(inf|infinity|\\x{221E})");
+  private static final Pattern RETIRED =
+      Pattern.compile("(?i)1(\\.0+)?|x|y|yes|t|true|retired|removed|scrapped|decommissioned");
+  private static final Pattern IN_SERVICE =
+      Pattern.compile("(?i)0(\\.0+)?|n|no|f|false|running|active|in service");
+
   private final Map<Role, Field> fields = new EnumMap<>(Role.class);
   private final List<String> notes = new ArrayList<>();
   private final Numbers numbers;
@@ -45,6 +52,8 @@ public final class LifeDecoder {
   private final RowFilter filter;
   private final Totals totals;
   private final TimeParser times;
+  private final Map<Role, DateColumn> dates = new EnumMap<>(Role.class);
+  private final boolean isLives;
 
   /** Some lives that began and ended alike. */
   public record Lives(
@@ -54,12 +63,14 @@ public final class LifeDecoder {
       double lastGood,
       double age,
       boolean failed,
+      boolean retired,
       long count) {}
 
   public LifeDecoder(Sample sample, ReadOptions options) {
     Header header = sample.header();
-    boolean isLives = Stream.of("cohort", "entry", "age", "failed").allMatch(header::has);
-    if (isLives || !options.columns().containsKey(Role.AGE)) {
+    isLives = Stream.of("cohort", "entry", "age", "failed", "since", "life").allMatch(header::has);
+    if (Stream.of("cohort", "entry", "age", "failed").allMatch(header::has)
+        || !options.columns().containsKey(Role.AGE)) {
       USUAL_NAMES.forEach(
           (role, names) ->
               names.stream()
@@ -76,12 +87,21 @@ public final class LifeDecoder {
                 fields.put(role, header.require(role, name));
               }
             });
-    if (!fields.containsKey(Role.AGE)) {
+    Stream.of(Role.START, Role.END)
+        .filter(fields::containsKey)
+        .forEach(
+            role ->
+                dates.put(role, new DateColumn(sample, requireNonNull(fields.get(role)), options)));
+    dates.values().forEach(column -> notes.addAll(column.notes()));
+    if (!dates.isEmpty()) {
+      requireOnlyDates(options);
+      fields.remove(Role.AGE);
+    } else if (!fields.containsKey(Role.AGE)) {
       if (header.names().size() > 1) {
         throw new InputException(
             "say which column of "
                 + sample.source()
-                + " holds the age, with --age=COLUMN.\n"
+                + " holds the age, with --age=COLUMN, or the dates, with --start and --end.\n"
                 + header.listing());
       }
       fields.put(Role.AGE, new Field(header.names().get(0), 0));
@@ -92,7 +112,7 @@ public final class LifeDecoder {
       throw new InputException("give only one of --failure and --censored");
     }
     YesNoColumn.requireColumnForValues(fields, options);
-    noteUnusedColumns(sample, header, options);
+    notes.addAll(LifeHints.of(sample, fields, options));
     failures = YesNoColumn.ofFailures(fields, sample, options, /* yesIsRare= */ false);
     numbers =
         Numbers.of(
@@ -106,6 +126,38 @@ public final class LifeDecoder {
     filter = new RowFilter(header, options, numbers);
     totals = Totals.of(sample);
     times = new TimeParser("", options.timeZone(), DateOrder.UNKNOWN);
+  }
+
+  private void requireOnlyDates(ReadOptions options) {
+    if (dates.size() < 2) {
+      throw new InputException("ages from dates need both --start and --end");
+    }
+    if (options.columns().containsKey(Role.AGE) || fields.containsKey(Role.LAST_GOOD)) {
+      throw new InputException(
+          "--start and --end give the age, so they go with neither --age nor --lastGood");
+    }
+  }
+
+  /** The columns of the start and the end; empty if a column gives the age. */
+  public List<DateColumn> dates() {
+    return List.copyOf(dates.values());
+  }
+
+  /**
+   * Whether the columns are those of the table {@code lives}, where an asset's lives stand in their
+   * order.
+   */
+  public boolean isLives() {
+    return isLives;
+  }
+
+  /** How many lives a bad row stands for. */
+  public long weightOf(Cells cells) {
+    try {
+      return count(cells);
+    } catch (BadRow unknown) {
+      return 1;
+    }
   }
 
   /** Whether the row meets the conditions of {@code --where}. This may throw {@link BadRow}. */
@@ -128,18 +180,66 @@ public final class LifeDecoder {
     return notes;
   }
 
-  /** Decodes a row, or throws {@link BadRow}. */
-  public Lives decode(Cells cells) {
+  /**
+   * Decodes a row, or throws {@link BadRow}. It is empty if the life began after {@link
+   * LifeDates#asOf}.
+   */
+  public Optional<Lives> decode(Cells cells, LifeDates calendar) {
     totals.check(cells);
+    if (!dates.isEmpty()) {
+      return fromDates(cells, calendar);
+    }
     Field ageField = requireNonNull(fields.get(Role.AGE));
-    double age = age(cells, ageField);
-    if (Double.isNaN(age)) {
+    Field lastGood = fields.get(Role.LAST_GOOD);
+    double age =
+        lastGood != null && INFINITE.matcher(cells.text(ageField.index())).matches()
+            ? Double.NaN
+            : age(cells, ageField);
+    if (!Double.isNaN(age)) {
+      return Optional.of(lives(cells, age, failed(cells), false));
+    }
+    // An interval without an upper end holds those that still ran at the last inspection.
+    double survived = lastGood == null ? Double.NaN : age(cells, lastGood);
+    if (Double.isNaN(survived)) {
       throw BadRow.missing(ageField.name());
     }
+    return Optional.of(lives(cells, survived, false, false));
+  }
+
+  private Optional<Lives> fromDates(Cells cells, LifeDates calendar) {
+    DateColumn starts = requireNonNull(dates.get(Role.START));
+    DateColumn ends = requireNonNull(dates.get(Role.END));
+    long start = starts.read(cells);
+    long end = ends.read(cells);
+    if (start == DateColumn.NONE) {
+      throw starts.missing();
+    }
+    if (end == DateColumn.NONE
+        && failures != null
+        && Objects.equals(failures.read(cells, missing), true)) {
+      throw ends.fault(cells, "is missing, though the life has failed");
+    }
+    if (end != DateColumn.NONE && end < start) {
+      throw ends.fault(cells, "is before the start");
+    }
+    if (start > calendar.asOf()) {
+      return Optional.empty();
+    }
+    boolean hasEnded = end != DateColumn.NONE && end <= calendar.asOf();
+    boolean failed =
+        hasEnded && (failures == null || Objects.equals(failures.read(cells, missing), true));
+    return Optional.of(
+        lives(
+            cells,
+            ((hasEnded ? end : calendar.asOf()) - start) / calendar.unit(),
+            failed,
+            hasEnded));
+  }
+
+  private Lives lives(Cells cells, double age, boolean failed, boolean hasEnded) {
     Field cohort = fields.get(Role.COHORT);
     Field asset = fields.get(Role.ASSET);
     double entry = entry(cells, age);
-    boolean failed = failed(cells);
     return new Lives(
         asset == null ? "" : asset.identifier(cells),
         cohort == null ? Reading.DEFAULT_COHORT : cohort.category(cells),
@@ -147,7 +247,25 @@ public final class LifeDecoder {
         failed ? lastGood(cells, entry, age) : age,
         age,
         failed,
+        !failed && (hasEnded || retired(cells)),
         count(cells));
+  }
+
+  /** A date says yes, as in a column of the days of removal. */
+  private boolean retired(Cells cells) {
+    Field field = fields.get(Role.RETIRED);
+    String text = field == null ? "" : cells.text(field.index());
+    if (field == null
+        || Numbers.isMissing(text)
+        || missing.has(text)
+        || IN_SERVICE.matcher(text).matches()
+        || DateColumn.PLACEHOLDER.matcher(text).matches()) {
+      return false;
+    }
+    if (!RETIRED.matcher(text).matches() && !TimeParser.looksLikeDate(text)) {
+      throw new BadRow(field.name(), text, "is neither yes, no nor a date");
+    }
+    return true;
   }
 
   /** Without a value the age of the failure is exact. */
@@ -196,39 +314,5 @@ public final class LifeDecoder {
       throw new BadRow(field.name(), cells.text(field.index()), "is not from 0 to 10^12");
     }
     return count;
-  }
-
-  /**
-   * Names columns that look like a role but have none, since a forgotten option gives a wrong fit
-   * that looks fine.
-   */
-  private void noteUnusedColumns(Sample sample, Header header, ReadOptions options) {
-    for (int i = 0; i < header.names().size(); i++) {
-      int column = i;
-      String name = header.names().get(column);
-      List<String> values = sample.present(column);
-      if (values.isEmpty() || fields.values().stream().anyMatch(field -> field.index() == column)) {
-        continue;
-      }
-      for (Role role : List.of(Role.FAILURE, Role.ENTRY, Role.COUNT)) {
-        boolean fits =
-            role == Role.FAILURE
-                ? !fields.containsKey(Role.CENSORED)
-                    && (values.stream().allMatch(YesNoColumn::isYesOrNo)
-                        || name.matches("(?i)status|event|fail(ed|ure)"))
-                : name.equalsIgnoreCase(role.option());
-        if (fits && !fields.containsKey(role) && !options.columns().containsKey(role)) {
-          notes.add(
-              "column "
-                  + name
-                  + " is not used; if it should be, pass "
-                  + ColumnNames.option(
-                      role == Role.FAILURE && name.matches("(?i).*(censor|suspen).*")
-                          ? Role.CENSORED.option()
-                          : role.option(),
-                      name));
-        }
-      }
-    }
   }
 }

@@ -8,6 +8,7 @@ import dev.wearline.transforms.reading.Reading;
 import java.io.Serializable;
 import java.math.BigDecimal;
 import java.util.List;
+import java.util.Locale;
 
 /**
  * Reads a column of numbers, or else of the given categories. A cell that cannot be read is
@@ -16,8 +17,10 @@ import java.util.List;
  * @param unit what may follow a number
  * @param takesOnAndOff whether on, off, yes and no are values. Among numbers they say that a sensor
  *     is down.
+ * @param inAnyCase whether cells are compared with the categories in lower case
  */
-record Measure(Field field, List<String> categories, String unit, boolean takesOnAndOff)
+record Measure(
+    Field field, List<String> categories, String unit, boolean takesOnAndOff, boolean inAnyCase)
     implements Serializable {
   /** Hardly any sensor gives exactly these values, or the largest float. */
   private static final Missing USUAL_CODES =
@@ -27,9 +30,7 @@ record Measure(Field field, List<String> categories, String unit, boolean takesO
   double read(Cells cells, Numbers numbers, Missing missing, String name, Reading.Builder reading) {
     if (!categories.isEmpty()) {
       String category = RowDecoder.category(cells, field.index());
-      return category.isEmpty() || missing.has(category)
-          ? Double.NaN
-          : categories.indexOf(category);
+      return category.isEmpty() || missing.has(category) ? Double.NaN : placeOf(category);
     }
     double value = numbers.plain(cells, field);
     if (Double.isNaN(value)) {
@@ -42,6 +43,10 @@ record Measure(Field field, List<String> categories, String unit, boolean takesO
       reading.flaw(new Flaw(name, Flaw.MISSING_CODE, asOption(value)));
     }
     return value;
+  }
+
+  private int placeOf(String category) {
+    return categories.indexOf(inAnyCase ? category.toLowerCase(Locale.ROOT) : category);
   }
 
   static boolean isUsualCode(double value) {

@@ -56,7 +56,8 @@ final class MeasureColumns {
                   field,
                   options.categoriesOf(field.name()),
                   kind.unit(),
-                  kind.type() != ColumnKind.Type.NUMBER);
+                  kind.type() != ColumnKind.Type.NUMBER,
+                  options.categoriesInAnyCase());
             })
         .toList();
   }

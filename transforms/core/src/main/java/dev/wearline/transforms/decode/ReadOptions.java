@@ -11,6 +11,7 @@ import java.time.format.DateTimeFormatter;
 import java.util.Collections;
 import java.util.EnumMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -31,6 +32,7 @@ public final class ReadOptions implements Serializable, Cloneable {
   private Map<String, List<String>> categories = Map.of();
   private String measuresNamedBy = "--measures=";
   private boolean wearCounters;
+  private boolean categoriesInAnyCase;
   private boolean runToFailure;
   private String timeFormat = "";
   private ZoneId timeZone = ZoneOffset.UTC;
@@ -99,6 +101,17 @@ public final class ReadOptions implements Serializable, Cloneable {
   @Internal
   public ReadOptions withCategories(Map<String, List<String>> byMeasure) {
     return with(copy -> copy.categories = Map.copyOf(byMeasure));
+  }
+
+  /**
+   * Reads one column as the only measure: the index of its value in the list, in any case, or -1.
+   */
+  @Internal
+  public ReadOptions withKinds(String column, List<String> values) {
+    return withMeasures(List.of(column))
+        .withCategories(
+            Map.of(column, values.stream().map(value -> value.toLowerCase(Locale.ROOT)).toList()))
+        .with(copy -> copy.categoriesInAnyCase = true);
   }
 
   /** What a refusal puts before the name of a measure that the input lacks. */
@@ -254,6 +267,10 @@ public final class ReadOptions implements Serializable, Cloneable {
   @Internal
   public String measuresNamedBy() {
     return measuresNamedBy;
+  }
+
+  boolean categoriesInAnyCase() {
+    return categoriesInAnyCase;
   }
 
   boolean wearCounters() {

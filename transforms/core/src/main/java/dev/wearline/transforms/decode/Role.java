@@ -27,7 +27,13 @@ public enum Role {
   /** In long form, the name of the row's measure. */
   TAG("tag"),
   /** In long form, the value of the row's measure. */
-  VALUE("value");
+  VALUE("value"),
+  /** In a life table or a register, the date on which a life began. */
+  START("start"),
+  /** In a life table or a register, the date on which a life ended. */
+  END("end"),
+  /** In a life table, marks a life that is out of service. */
+  RETIRED("retired");
 
   private final String option;
 

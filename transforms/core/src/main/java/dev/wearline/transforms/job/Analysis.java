@@ -51,6 +51,14 @@ public interface Analysis {
     return false;
   }
 
+  /**
+   * Whether it takes the events and the register, through {@code WithLog}. It then needs no
+   * readings.
+   */
+  default boolean readsLog() {
+    return false;
+  }
+
   /** Earlier readings, to go before the input. */
   default List<String> history() {
     return List.of();

@@ -2,6 +2,7 @@ package dev.wearline.transforms.job;
 
 import dev.wearline.transforms.decode.InputRoles;
 import dev.wearline.transforms.decode.LayoutDefaults;
+import dev.wearline.transforms.log.LogSettings;
 import java.time.Duration;
 import java.time.ZoneId;
 import java.util.Optional;
@@ -12,9 +13,11 @@ import org.apache.beam.sdk.annotations.Internal;
  *
  * @param zone the zone of times that name none
  * @param forgetAfter how long an asset may be silent before its state is let go
+ * @param log empty if the fleet has neither events nor a register
  */
 @Internal
-public record AnalysisInput(InputRoles roles, ZoneId zone, Optional<Duration> forgetAfter) {
+public record AnalysisInput(
+    InputRoles roles, ZoneId zone, Optional<Duration> forgetAfter, Optional<LogSettings> log) {
   public LayoutDefaults defaults() {
     return LayoutDefaults.of(roles.layout());
   }

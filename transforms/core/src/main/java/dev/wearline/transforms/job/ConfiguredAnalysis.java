@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.wearline.transforms.decode.InputRoles;
 import dev.wearline.transforms.decode.ReadOptions;
 import dev.wearline.transforms.decode.Role;
+import dev.wearline.transforms.log.LogSpec;
 import dev.wearline.transforms.storage.Location;
 import java.nio.file.Path;
 import java.util.List;
@@ -12,6 +13,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 import org.apache.beam.sdk.annotations.Internal;
 import picocli.CommandLine.ParseResult;
 
@@ -29,6 +31,10 @@ public final class ConfiguredAnalysis {
   /** How this analysis decodes the input. */
   public final ReadOptions readOptions;
 
+  /** The fleet's log and register, whether or not this analysis reads them. */
+  public final Optional<LogSpec> log;
+
+  private final Map<String, List<String>> keysOfLog = new TreeMap<>();
   private final boolean inFleet;
   private final ParseResult parsed;
 
@@ -44,7 +50,20 @@ public final class ConfiguredAnalysis {
       values.remove("measures");
     }
     values.putAll(requireNonNull(spec.analyses().get(name)));
+    log = LogOptions.of(values);
+    values.keySet().stream()
+        .filter(LogOptions::isKey)
+        .toList()
+        .forEach(key -> keysOfLog.put(key, requireNonNull(values.remove(key))));
+    if (!hasReadings() && !analysis.readsLog()) {
+      throw new IllegalArgumentException(name + " needs readings, and the file has none");
+    }
+    if (!hasReadings()) {
+      // The option is required, so it gets a value that is then taken back.
+      values.put("input", List.of(""));
+    }
     parsed = OptionValues.bind(values, analysis, reading, run);
+    reading.input.inputs = hasReadings() ? reading.input.inputs : List.of();
     run.kafka.resolveIn(workingFolder);
     analysis.attach(attachments);
     readOptions =
@@ -55,6 +74,27 @@ public final class ConfiguredAnalysis {
     reading.stream.maxDelay();
     reading.stream.idleAfter();
     reading.stream.startAt(reading.roles.zone());
+  }
+
+  public boolean hasReadings() {
+    return log.map(spec -> spec.settings().hasReadings()).orElse(true);
+  }
+
+  /** Whether the job has a log or a register, and this analysis takes them. */
+  public boolean readsLog() {
+    return log.isPresent() && analysis.readsLog();
+  }
+
+  /** The source of the readings. Without any, the job is live if events come from a topic. */
+  public Source source() {
+    return Registry.source(hasReadings() ? reading.input.inputs : topicsOfEvents());
+  }
+
+  private List<String> topicsOfEvents() {
+    return log.stream()
+        .flatMap(spec -> spec.topics().stream())
+        .flatMap(source -> source.inputs().stream())
+        .toList();
   }
 
   /** The name that this analysis's results go under; empty if it is the job's own command. */
@@ -86,13 +126,20 @@ public final class ConfiguredAnalysis {
         name,
         () ->
             analysis.plan(
-                new AnalysisInput(roles, reading.roles.zone(), reading.stream.forgetAfter())));
+                new AnalysisInput(
+                    roles,
+                    reading.roles.zone(),
+                    reading.stream.forgetAfter(),
+                    log.map(LogSpec::settings))));
   }
 
   /** The options that do not have their defaults. */
   public Map<String, List<String>> changedOptions() {
-    return OptionValues.given(
-        parsed, option -> !Objects.equals(option.getValue(), option.initialValue()));
+    Map<String, List<String>> changed =
+        OptionValues.given(
+            parsed, option -> !Objects.equals(option.getValue(), option.initialValue()));
+    changed.putAll(keysOfLog);
+    return changed;
   }
 
   /** The options that this analysis has no use for, on an input with these roles. */
@@ -107,6 +154,8 @@ public final class ConfiguredAnalysis {
         .and(
             IdleOptions.ofTimes(
                 roles, analysis.readsTimes() || parsed.hasMatchedOption("--startAt")))
-        .and(run.output.idle(reading.input.inputs));
+        .and(
+            run.output.idle(
+                Stream.concat(reading.input.inputs.stream(), topicsOfEvents().stream()).toList()));
   }
 }

@@ -1,8 +1,11 @@
 package dev.wearline.transforms.job;
 
+import dev.wearline.transforms.log.LogCounts;
 import dev.wearline.transforms.table.Alerts;
 import dev.wearline.transforms.table.Counts;
+import java.util.Comparator;
 import java.util.Locale;
+import java.util.stream.Stream;
 import org.apache.beam.sdk.annotations.Internal;
 import picocli.CommandLine.Option;
 
@@ -34,12 +37,34 @@ public final class RejectLimit {
     }
     return String.format(
         Locale.ROOT,
-        "%.1f%% of the rows were rejected, more than --maxRejects=%s; mend them, or raise it.",
+        "%.1f%% of the %s were rejected, more than --maxRejects=%s; mend them, or raise it.",
         100 * share(counts),
+        worst(counts).of,
         Alerts.readable(maxRejects));
   }
 
+  private record Share(String of, double value) {}
+
   private static double share(Counts counts) {
-    return (double) counts.get(Counts.ROWS_REJECTED) / Math.max(1, counts.get(Counts.ROWS_READ));
+    return worst(counts).value;
+  }
+
+  private static Share worst(Counts counts) {
+    boolean isWeighed =
+        counts.get(Counts.WEIGHT_READ) > 0
+            && counts.get(Counts.WEIGHT_READ) != counts.get(Counts.ROWS_READ);
+    // Among many readings, a log that is mostly bad would not show.
+    return Stream.of(
+            isWeighed
+                ? share("lives", Counts.WEIGHT_REJECTED, Counts.WEIGHT_READ, counts)
+                : share("rows", Counts.ROWS_REJECTED, Counts.ROWS_READ, counts),
+            share("events", LogCounts.EVENTS_REJECTED, LogCounts.EVENTS_READ, counts),
+            share("register's rows", LogCounts.REGISTER_REJECTED, LogCounts.REGISTER_READ, counts))
+        .max(Comparator.comparingDouble(Share::value))
+        .orElseThrow();
+  }
+
+  private static Share share(String of, String rejected, String read, Counts counts) {
+    return new Share(of, (double) counts.get(rejected) / Math.max(1, counts.get(read)));
   }
 }

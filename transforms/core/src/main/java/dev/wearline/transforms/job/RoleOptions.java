@@ -2,11 +2,11 @@ package dev.wearline.transforms.job;
 
 import dev.wearline.transforms.decode.ReadOptions;
 import dev.wearline.transforms.decode.Role;
-import java.time.DateTimeException;
 import java.time.ZoneId;
 import java.util.List;
 import org.apache.beam.sdk.annotations.Internal;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The options that say which columns of timed readings mean what. */
@@ -78,22 +78,10 @@ public final class RoleOptions {
       description = "Splits a tag by the groups asset and measure.")
   private String tagPattern = "";
 
-  @Option(
-      names = "--timeZone",
-      order = 90,
-      paramLabel = "ZONE",
-      description = "For times that name none, as in Europe/Rome. Default: UTC.")
-  private String timeZone = "UTC";
-
-  @Option(
-      names = "--timeFormat",
-      order = 90,
-      paramLabel = "PATTERN",
-      description = "As in 'dd/MM/yyyy HH:mm'; or epochSeconds, epochMillis, excel.")
-  private @Nullable String timeFormat;
+  @Mixin private final TimeOptions times = new TimeOptions();
 
   public ReadOptions addTo(ReadOptions base) {
-    ReadOptions options = base.withRunToFailure(runToFailure).withTimeZone(zone());
+    ReadOptions options = times.addTo(base.withRunToFailure(runToFailure));
     options = InputOptions.withColumn(options, Role.ASSET, asset);
     options = InputOptions.withColumn(options, Role.TIME, time);
     options = InputOptions.withColumn(options, Role.SEQUENCE, sequence);
@@ -108,15 +96,10 @@ public final class RoleOptions {
           options.withMeasures(
               measures.stream().map(String::strip).filter(name -> !name.isEmpty()).toList());
     }
-    return timeFormat == null ? options : options.withTimeFormat(timeFormat);
+    return options;
   }
 
   public ZoneId zone() {
-    try {
-      return ZoneId.of(timeZone);
-    } catch (DateTimeException e) {
-      throw new IllegalArgumentException(
-          "timeZone is '" + timeZone + "', but must be like Europe/Rome or +02:00", e);
-    }
+    return times.zone();
   }
 }

@@ -49,6 +49,11 @@ public final class Batch {
     this.items = items;
   }
 
+  /** The time before which its sender has nothing more to send. */
+  public long watermark() {
+    return watermark;
+  }
+
   public Batch on(SpillFile spill) {
     return new Batch(lane, sender, number, watermark, firstTime, spill.put(items));
   }

@@ -53,6 +53,7 @@ public record Stages(List<Stage<?, ?>> all) {
           stage.readersByStage().keySet().stream()
               .sorted()
               .map(sender -> sent.getOrDefault(sender, feed.batches()))
+              .distinct()
               .toList();
       PCollectionTuple outputs =
           process(step, merged(step + "/Join", inputs), recipes.apply(stage));

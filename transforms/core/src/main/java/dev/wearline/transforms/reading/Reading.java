@@ -167,6 +167,22 @@ public final class Reading {
     return flaws;
   }
 
+  /** The same reading in another cohort and group. */
+  @Internal
+  public Reading placed(String newCohort, String newGroup) {
+    Builder copy =
+        builder(schema, asset, clock)
+            .sequence(sequence)
+            .position(position)
+            .age(age)
+            .failed(failed)
+            .label(label)
+            .joinedFrom(parts);
+    System.arraycopy(measures, 0, copy.measures, 0, measures.length);
+    flaws.forEach(copy::flaw);
+    return copy.cohort(newCohort).group(newGroup).build();
+  }
+
   /**
    * Whether it was joined from rows in long form, and so has only the measures that those named.
    */

@@ -35,6 +35,17 @@ public final class Counts {
   @Internal public static final String LANES_STARTED = "lanes_started";
 
   @Internal public static final String LANES_FINISHED = "lanes_finished";
+
+  /** In a life table, the rows read and rejected, each counted as often as it has lives. */
+  @Internal public static final String WEIGHT_READ = "weight_read";
+
+  @Internal public static final String WEIGHT_REJECTED = "weight_rejected";
+
+  /** Censored lives that another life followed, and those that left service. */
+  @Internal public static final String LIVES_REPLACED = "lives_replaced";
+
+  @Internal public static final String LIVES_RETIRED = "lives_retired";
+
   private static final String TABLE_PREFIX = "table:";
 
   private final Map<String, long[]> totals = new HashMap<>();

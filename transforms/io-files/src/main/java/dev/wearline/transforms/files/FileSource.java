@@ -2,13 +2,17 @@ package dev.wearline.transforms.files;
 
 import dev.wearline.transforms.decode.InputRoles;
 import dev.wearline.transforms.decode.Role;
+import dev.wearline.transforms.input.InputException;
 import dev.wearline.transforms.job.AnalysisRefused;
 import dev.wearline.transforms.job.ConfiguredAnalysis;
 import dev.wearline.transforms.job.IdleOptions;
 import dev.wearline.transforms.job.Source;
 import dev.wearline.transforms.job.SourcePlan;
+import dev.wearline.transforms.job.SourceSteps;
+import dev.wearline.transforms.log.LogSpec;
 import dev.wearline.transforms.order.StageOutput;
 import dev.wearline.transforms.reading.ReadingBlock;
+import dev.wearline.transforms.reading.SourceElement;
 import dev.wearline.transforms.storage.Location;
 import dev.wearline.transforms.stream.Poller;
 import dev.wearline.transforms.table.Plurals;
@@ -18,8 +22,14 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.beam.sdk.annotations.Internal;
+import org.apache.beam.sdk.io.Read;
+import org.apache.beam.sdk.transforms.Flatten;
 import org.apache.beam.sdk.values.PBegin;
+import org.apache.beam.sdk.values.PCollection;
+import org.apache.beam.sdk.values.PCollectionList;
 
 /** Files, folders and globs as a job's input. */
 @Internal
@@ -50,6 +60,55 @@ public final class FileSource implements Source {
       throw new IllegalArgumentException(
           "columns is for input from Kafka; a file without a header has column1, column2 and so on");
     }
+    if (any.log.isEmpty()) {
+      return planReadings(analyses);
+    }
+    LogSpec log = any.log.get();
+    if (!log.topics().isEmpty()) {
+      throw new InputException(
+          log.topics().get(0).section()
+              + ": input is a topic, so the readings must come from one too, or be left out");
+    }
+    Optional<Plan> readings =
+        any.hasReadings() ? Optional.of(planReadings(analyses)) : Optional.empty();
+    boolean isDated =
+        log.settings().hasEvents()
+            || log.settings().hasFrom()
+            || log.settings().hasUntil()
+            || Stream.of(Role.START, Role.END)
+                .anyMatch(log.registerOptions().columns()::containsKey);
+    if (isDated && readings.filter(plan -> !plan.roles(0).has(Role.TIME)).isPresent()) {
+      throw new InputException(
+          "events and dates can be matched only with readings that have times; name their column with time under readings");
+    }
+    LogFiles files = new LogFiles(log, any.workingFolder);
+    List<Integer> takers =
+        IntStream.range(0, analyses.size())
+            .filter(i -> analyses.get(i).readsLog())
+            .boxed()
+            .toList();
+    SourceSteps steps =
+        (begin, lanes, pollers) -> {
+          List<PCollection<SourceElement>> parts = new ArrayList<>();
+          parts.add(begin.apply("ReadLog", Read.from(new LogSource(files, takers, lanes))));
+          readings.ifPresent(
+              plan ->
+                  parts.add(
+                      begin.apply(
+                          "Read",
+                          Read.from(
+                              new SplitSource(
+                                  SharedSplit.of(plan.plans), analyses.size(), lanes, "files")))));
+          return SourceElement.separate(
+              PCollectionList.of(parts).apply("AllInput", Flatten.pCollections()),
+              analyses.size(),
+              lanes);
+        };
+    return new LogPlan(analyses, readings.map(plan -> plan), files, steps, List.of());
+  }
+
+  private static Plan planReadings(List<ConfiguredAnalysis> analyses) {
+    ConfiguredAnalysis any = analyses.get(0);
     List<FilePlan> plans =
         new ArrayList<>(
             FilePlan.planEach(

@@ -3,26 +3,31 @@ package dev.wearline.transforms.files;
 import static java.util.Objects.requireNonNull;
 
 import dev.wearline.models.life.LifeTable;
+import dev.wearline.transforms.decode.DateColumn;
+import dev.wearline.transforms.decode.LifeDates;
 import dev.wearline.transforms.decode.LifeDecoder;
 import dev.wearline.transforms.decode.ReadOptions;
 import dev.wearline.transforms.decode.Role;
 import dev.wearline.transforms.decode.RunningLives;
-import dev.wearline.transforms.formats.RecordReader;
 import dev.wearline.transforms.formats.TableFile;
 import dev.wearline.transforms.formats.TableFiles;
-import dev.wearline.transforms.input.BadRow;
 import dev.wearline.transforms.input.Flaw;
 import dev.wearline.transforms.input.InputException;
 import dev.wearline.transforms.storage.Location;
 import dev.wearline.transforms.table.Counts;
+import dev.wearline.transforms.table.Plurals;
 import dev.wearline.transforms.table.Quality;
 import dev.wearline.transforms.table.Row;
 import dev.wearline.transforms.table.RowBuffer;
-import java.io.IOException;
+import dev.wearline.transforms.time.Micros;
+import java.time.Instant;
+import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.LongSummaryStatistics;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
@@ -36,8 +41,10 @@ public record LifeTableFiles(
     Map<Role, String> columns,
     List<Location> files,
     List<String> notes) {
+
   /** Rejects and counts go to the buffer. */
-  public static LifeTableFiles read(List<String> inputs, ReadOptions options, RowBuffer rows) {
+  public static LifeTableFiles read(
+      List<String> inputs, ReadOptions options, LifeDates dates, RowBuffer rows) {
     LifeTableFiles read =
         new LifeTableFiles(
             new TreeMap<>(),
@@ -45,29 +52,71 @@ public record LifeTableFiles(
             new EnumMap<>(Role.class),
             new ArrayList<>(),
             new ArrayList<>());
-    Rejections report = new RowReport(rows);
-    long order = 0;
+    Map<TableFile, LifeDecoder> decoders = new LinkedHashMap<>();
     for (TableFile file : TableFiles.openAll(inputs, options.formatHints(), read.notes::add)) {
-      LifeDecoder decoder = new LifeDecoder(Samples.of(file), options);
-      if (!read.files.isEmpty() && !read.columns.keySet().equals(decoder.columns().keySet())) {
-        throw new InputException(
-            file.content().name()
-                + " has other columns than the files before it; name the roles with options");
-      }
-      read.columns.putAll(decoder.columns());
-      read.files.add(file.content().file());
-      read.notes.addAll(file.notes());
-      read.notes.addAll(decoder.notes());
-      try (RecordReader records = file.open(file.whole())) {
-        while (records.next()) {
-          rows.count(Counts.ROWS_READ, 1);
-          read.add(file.content().name(), records, decoder, rows, report, order++);
-        }
-      } catch (IOException e) {
-        throw new InputException(file.content().name(), e);
-      }
+      decoders.put(file, read.bind(file, options));
     }
+    LifeRows lives = new LifeRows(read, read.withAsOf(dates, decoders, options.timeZone()), rows);
+    decoders.forEach(lives::read);
+    lives.finish();
     return read;
+  }
+
+  public List<RunningLives> runningIn(String cohort) {
+    return running.getOrDefault(cohort, List.of());
+  }
+
+  private LifeDecoder bind(TableFile file, ReadOptions options) {
+    LifeDecoder decoder = new LifeDecoder(Samples.of(file), options);
+    if (!files.isEmpty() && !columns.keySet().equals(decoder.columns().keySet())) {
+      throw new InputException(
+          file.content().name()
+              + " has other columns than the files before it; name the roles with options");
+    }
+    DateColumn.settleOrder(
+        decoder.dates(), file.content().name(), column -> Surveys.dateOrder(file, column));
+    columns.putAll(decoder.columns());
+    files.add(file.content().file());
+    notes.addAll(file.notes());
+    notes.addAll(decoder.notes());
+    return decoder;
+  }
+
+  private LifeDates withAsOf(LifeDates given, Map<TableFile, LifeDecoder> decoders, ZoneId zone) {
+    if (given.asOf() != DateColumn.NONE || !columns.containsKey(Role.START)) {
+      return given;
+    }
+    long now = Micros.of(Instant.now());
+    LongSummaryStatistics past = new LongSummaryStatistics();
+    LongSummaryStatistics future = new LongSummaryStatistics();
+    decoders.forEach(
+        (file, decoder) ->
+            Surveys.scan(
+                file,
+                file.whole(),
+                record -> {
+                  record.checkShape();
+                  decoder.dates().stream()
+                      .mapToLong(column -> column.read(record))
+                      .forEach(time -> (time > now ? future : past).accept(time));
+                  return true;
+                }));
+    // A date that has not come yet is a placeholder or a typing error, unless the table is made up.
+    boolean skipsFuture = future.getCount() > 0 && future.getCount() < past.getCount();
+    long latest = skipsFuture ? past.getMax() : Math.max(past.getMax(), future.getMax());
+    if (skipsFuture) {
+      notes.add(
+          "the table has "
+              + Plurals.count(future.getCount(), "date")
+              + " in the future; a life that ends then is taken as running, and one that starts then is filtered");
+    }
+    if (latest != DateColumn.NONE && (skipsFuture || past.getMin() == DateColumn.NONE)) {
+      notes.add(
+          "lives without an end are taken to have run until the latest date in the table, "
+              + Micros.toInstant(latest).atZone(zone).toLocalDate()
+              + "; if it was made on another day, pass --asOf");
+    }
+    return new LifeDates(latest, given.unit());
   }
 
   /** Refuses a table where unknown marks could be all of its failures, or all of its survivors. */
@@ -81,37 +130,6 @@ public record LifeTableFiles(
         throw MarkSurvey.refusal(
             String.valueOf(row.get("column")), List.of(String.valueOf(row.get("text"))));
       }
-    }
-  }
-
-  private void add(
-      String source,
-      RecordReader record,
-      LifeDecoder decoder,
-      RowBuffer rows,
-      Rejections report,
-      long order) {
-    try {
-      record.checkShape();
-      if (!decoder.keeps(record)) {
-        report.filter(true);
-        return;
-      }
-      LifeDecoder.Lives lives = decoder.decode(record);
-      LifeTable table = byCohort.computeIfAbsent(lives.cohort(), unused -> new LifeTable());
-      if (lives.failed()) {
-        report.failure();
-        table.addInterval(lives.entry(), lives.lastGood(), lives.age(), lives.count());
-      } else if (lives.count() > 0) {
-        table.add(lives.entry(), lives.age(), false, lives.count());
-        String name = lives.asset().isEmpty() ? "line " + record.line() : lives.asset();
-        running
-            .computeIfAbsent(lives.cohort(), unused -> new ArrayList<>())
-            .add(new RunningLives(name, lives.age(), lives.count()));
-      }
-      rows.count(Counts.ROWS_USED, 1);
-    } catch (BadRow bad) {
-      report.reject(bad, source, record, order);
     }
   }
 }

@@ -5,12 +5,16 @@ import dev.wearline.transforms.decode.InputRoles;
 import dev.wearline.transforms.decode.ReadOptions;
 import dev.wearline.transforms.decode.Role;
 import dev.wearline.transforms.files.FilePlan;
+import dev.wearline.transforms.files.LogFiles;
+import dev.wearline.transforms.files.LogPlan;
 import dev.wearline.transforms.files.PlannedRows;
 import dev.wearline.transforms.job.AnalysisRefused;
 import dev.wearline.transforms.job.ConfiguredAnalysis;
 import dev.wearline.transforms.job.IdleOptions;
 import dev.wearline.transforms.job.Source;
 import dev.wearline.transforms.job.SourcePlan;
+import dev.wearline.transforms.log.EventSource;
+import dev.wearline.transforms.log.LogSpec;
 import dev.wearline.transforms.order.StageOutput;
 import dev.wearline.transforms.reading.AssetStates;
 import dev.wearline.transforms.reading.ReadingBlock;
@@ -56,6 +60,29 @@ public final class TopicSource implements Source {
   public SourcePlan plan(
       List<ConfiguredAnalysis> analyses, Optional<byte[]> saved, Consumer<String> status) {
     ConfiguredAnalysis any = analyses.get(0);
+    if (any.log.isEmpty()) {
+      return planReadings(analyses, saved, status);
+    }
+    LogSpec log = any.log.get();
+    LogFiles files = new LogFiles(log, any.workingFolder);
+    for (EventSource source : log.topics()) {
+      LogSpec.within(source.section(), () -> new EventTopic(source, any.run.kafka).check());
+    }
+    boolean hasFiles = log.settings().hasRegister() || log.topics().size() < log.events().size();
+    return new LogPlan(
+        analyses,
+        any.hasReadings() ? Optional.of(planReadings(analyses, saved, status)) : Optional.empty(),
+        files,
+        (begin, lanes, pollers) -> StreamSource.read(begin, pollers, analyses.size(), lanes),
+        saved.isPresent() && hasFiles
+            ? List.of(
+                "the lives go on from the files of events and assets as they were when the job first started")
+            : List.of());
+  }
+
+  private static SourcePlan planReadings(
+      List<ConfiguredAnalysis> analyses, Optional<byte[]> saved, Consumer<String> status) {
+    ConfiguredAnalysis any = analyses.get(0);
     InputTopics topics = InputTopics.of(analyses);
     Instant startAt = any.reading.stream.startAt(any.reading.roles.zone());
     List<Optional<FilePlan>> histories =
@@ -89,6 +116,21 @@ public final class TopicSource implements Source {
 
   @Override
   public Poller.Recipe pollers(
+      List<ConfiguredAnalysis> analyses, byte[] saved, int lanes, Duration pollTime, Crew crew) {
+    ConfiguredAnalysis any = analyses.get(0);
+    Optional<Poller.Recipe> readings =
+        any.hasReadings()
+            ? Optional.of(pollersOfReadings(analyses, saved, lanes, pollTime, crew))
+            : Optional.empty();
+    return any.log.isEmpty()
+        ? readings.orElseThrow()
+        : (reader, state) ->
+            reader == 0
+                ? new LogPoller(analyses, readings, lanes, crew, state)
+                : readings.orElseThrow().open(reader, state);
+  }
+
+  private static Poller.Recipe pollersOfReadings(
       List<ConfiguredAnalysis> analyses, byte[] saved, int lanes, Duration pollTime, Crew crew) {
     TopicPlan plan = TopicPlan.resume(InputTopics.of(analyses), waysOf(analyses), saved);
     List<TopicSettings.Intake> intakes = new ArrayList<>();

@@ -1,0 +1,112 @@
+package dev.wearline.conformance;
+
+import static org.hamcrest.MatcherAssert.assertThat;
+import static org.hamcrest.Matchers.closeTo;
+import static org.hamcrest.Matchers.empty;
+import static org.hamcrest.Matchers.hasSize;
+import static org.hamcrest.Matchers.is;
+import static org.hamcrest.Matchers.not;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** Generated plants, whose truth is known. */
+class PlantTest extends WithLogs {
+  @ParameterizedTest
+  @CsvSource({"flink, true", "spark, false"})
+  void aPlantGivesTheSameRowsFromATopicAsFromItsFiles(String runner, boolean eventsToo)
+      throws Exception {
+    Path plant = folder.resolve("plant for " + runner);
+    Launcher.run("generate", "--kind=plant", "--every=10d", "--output=" + plant).succeeded();
+    Path file = plant.resolve("_fleet.yaml");
+    Results files = Launcher.job("direct", folder, "run", file.toString());
+    String readings =
+        broker.replay(
+            "--input=" + plant.resolve("readings.csv"), "--time=time", "--tag=tag", "--batch=7");
+    Files.writeString(
+        file,
+        Files.readString(file)
+            .replace("readings.csv", "'" + readings.substring("--input=".length()) + "'")
+            .replace(
+                "orders.csv",
+                eventsToo
+                    ? topicOf(Files.readAllLines(plant.resolve("orders.csv")))
+                    : "orders.csv"));
+
+    assertSameRows(
+        Launcher.job(runner, folder, "run", file.toString(), "--stopAtEnd", "--readers=2"),
+        files,
+        false);
+    int failures =
+        new ObjectMapper().readTree(plant.resolve("_truth.json").toFile()).get("failures").asInt();
+    assertThat(files.of("life").where("lives", "failed", "1"), hasSize(failures));
+    assertThat(
+        files.of("stats").where("failed_assets", "window", "all", "group", "Site 1"),
+        hasSize(failures));
+    assertThat(files.of("life").table("alerts"), is(not(empty())));
+    assertThat(files.of("life").table("backtest"), is(not(empty())));
+  }
+
+  /**
+   * Each site and model is a plant of its own. By the clock, lives have their true ages only if no
+   * pump stands still.
+   */
+  @ParameterizedTest
+  @CsvSource({"0.2, true", "0, false"})
+  void theBoundsHoldTheTruthOfTwoHundredPlants(double offShare, boolean byHours)
+      throws IOException {
+    Path plant = folder.resolve("plants " + offShare);
+    Launcher.run(
+            "generate",
+            "--kind=plant",
+            "--assets=4000",
+            "--days=1500",
+            "--every=500d",
+            "--offShare=" + offShare,
+            "--output=" + plant)
+        .succeeded();
+    Path file = plant.resolve("_fleet.yaml");
+    String fleet =
+        Files.readString(file)
+            .replace("cohort: model", "cohort: 'site,model'")
+            .replaceFirst("  stats.*\n", "")
+            .replace("horizon: 720", "refitEvery: 1000d, forecasts: false");
+    Files.writeString(file, byHours ? fleet : fleet.replaceFirst("readings: .*\n", ""));
+    JsonNode truth =
+        new ObjectMapper().readTree(plant.resolve("_truth.json").toFile()).get("lives");
+
+    List<Map<String, String>> fits =
+        Launcher.job("direct", folder, "run", file.toString())
+            .of("life")
+            .where("fits", "final", "1");
+
+    assertThat(fits, hasSize(200 * 3));
+    for (String parameter : List.of("scale", "shape")) {
+      double held =
+          fits.stream()
+                  .filter(
+                      fit -> {
+                        double real =
+                            truth
+                                .get(fit.get("cohort").replaceFirst("[^/]*/", ""))
+                                .get(parameter)
+                                .asDouble();
+                        return Double.parseDouble(fit.get(parameter + "_low")) <= real
+                            && real <= Double.parseDouble(fit.get(parameter + "_high"));
+                      })
+                  .count()
+              / 600.0;
+      System.out.printf(
+          "The bounds on the %s hold in %.3f of the fits (by hours: %s)%n",
+          parameter, held, byHours);
+      assertThat(parameter, held, closeTo(0.95, 0.03));
+    }
+  }
+}

@@ -1,0 +1,111 @@
+package dev.wearline.transforms.files;
+
+import dev.wearline.transforms.log.LogEntry;
+import dev.wearline.transforms.log.LogSender;
+import dev.wearline.transforms.log.Logbook;
+import dev.wearline.transforms.reading.SourceElement;
+import dev.wearline.transforms.spill.SpillFile;
+import dev.wearline.transforms.table.Counts;
+import dev.wearline.transforms.table.RowBuffer;
+import java.io.IOException;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.apache.beam.sdk.coders.Coder;
+import org.apache.beam.sdk.io.BoundedSource;
+import org.apache.beam.sdk.options.PipelineOptions;
+
+/** Reads a fleet's events and register once, as one task, for all analyses that take them. */
+final class LogSource extends BoundedSource<SourceElement> {
+  private static final long serialVersionUID = 1;
+
+  private final LogFiles files;
+  private final List<Integer> analyses;
+  private final int lanes;
+
+  LogSource(LogFiles files, List<Integer> analyses, int lanes) {
+    this.files = files;
+    this.analyses = List.copyOf(analyses);
+    this.lanes = lanes;
+  }
+
+  @Override
+  public List<LogSource> split(long desiredBytes, PipelineOptions options) {
+    return List.of(this);
+  }
+
+  @Override
+  public long getEstimatedSizeBytes(PipelineOptions options) {
+    return 1;
+  }
+
+  @Override
+  public Coder<SourceElement> getOutputCoder() {
+    return SourceElement.CODER;
+  }
+
+  @Override
+  public BoundedReader<SourceElement> createReader(PipelineOptions options) {
+    return new WholeReader(new SpillFile(options));
+  }
+
+  private final class WholeReader extends BoundedReader<SourceElement> {
+    private final Deque<SourceElement> ready = new ArrayDeque<>();
+    private final SpillFile spill;
+
+    WholeReader(SpillFile spill) {
+      this.spill = spill;
+    }
+
+    @Override
+    public boolean start() throws IOException {
+      RowBuffer rows =
+          new RowBuffer(
+              new Counts(),
+              block ->
+                  analyses.forEach(
+                      analysis -> ready.add(SourceElement.of(analysis, block.on(spill)))));
+      LogSender sender =
+          new LogSender(
+              LogSender.dispatcher(lanes),
+              batch ->
+                  analyses.forEach(
+                      analysis -> ready.add(SourceElement.of(analysis, batch.on(spill)))));
+      Map<String, LogEntry.Registration> register = files.readRegister(rows);
+      register.values().forEach(sender);
+      EventRows events = new EventRows(rows);
+      files.readEvents(events);
+      events.enter(
+          files.log(),
+          new Logbook(register::get, files.log().settings().until()),
+          Optional.of(register.values()),
+          sender);
+      sender.dispatcher().flush(sender.output());
+      rows.flushWithCounts(LogEntry.SENDER);
+      return !ready.isEmpty();
+    }
+
+    @Override
+    public boolean advance() {
+      ready.poll();
+      return !ready.isEmpty();
+    }
+
+    @Override
+    public SourceElement getCurrent() {
+      return ready.element();
+    }
+
+    @Override
+    public BoundedSource<SourceElement> getCurrentSource() {
+      return LogSource.this;
+    }
+
+    @Override
+    public void close() throws IOException {
+      spill.close();
+    }
+  }
+}
