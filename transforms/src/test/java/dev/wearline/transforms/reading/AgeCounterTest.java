@@ -61,6 +61,8 @@ class AgeCounterTest {
         "a wrap before the pace is known|65520 8 32|true|. WRAPPED=65544 . to 65568",
         "a small wrap must fit the pace|4056 4080 8 32|true|. . WRAPPED=4104 . to 4128",
         "a new part near a power of two|4056 4080 0 24|true|. . LOW=0 REPLACED=24 to 24",
+        "a new part at 0, just short of a large one|65496 65520 0 24|true|. . LOW=0 REPLACED=24 to 24",
+        "kilometres that begin like hours|0 24 400 700 1100 1300|true|. . SPIKE=48 SPIKE=72 . . to 1300",
         "a new part far from one|40000 40024 0 24|true|. . LOW=0 REPLACED=24 to 24",
         "a new part after a wrap|65520 8 32 56 80 0 24|true|. WRAPPED=65544 . . . LOW=0 REPLACED=24 to 24",
         "hours never outrun the clock|0 24 48 72 900 924 948 168|true|. . . . SPIKE=96 SPIKE=120 SPIKE=144 . to 168",

@@ -16,8 +16,8 @@ import org.jspecify.annotations.Nullable;
 @Internal
 public final class AgeCounter {
   /**
-   * A new part often comes at an age near a small power of two, so there a wrap must fit the
-   * counter's pace closely.
+   * A new part often comes at an age near a small power of two, or shows exactly 0. There a wrap
+   * must fit the counter's pace closely.
    */
   private static final double SMALLEST_WRAP = 1 << 10;
 
@@ -29,10 +29,7 @@ public final class AgeCounter {
   private static final double TIMES_A_LATER_PACE = 1000;
   private static final double SLACK_HOURS = 48;
 
-  /**
-   * A counter that is not known to count hours is believed once it has been ahead for so many
-   * readings.
-   */
+  /** A counter is believed once it has outrun the clock in so many readings. */
   private static final int READINGS_TO_BELIEVE = 3;
 
   private static final double HUGE = 1e9;
@@ -54,6 +51,10 @@ public final class AgeCounter {
   private double fastest;
   private int rises;
   private int readingsAhead;
+
+  /** The latest age that outran the clock. */
+  private double aheadAge = Double.NaN;
+
   private double lowAge = Double.NaN;
   private long lowAt;
   private double firstAge;
@@ -191,7 +192,7 @@ public final class AgeCounter {
   private Step takeLow(long time, double stated, boolean hasClock) {
     double shown = highest - wrapped;
     double size = Math.scalb(1.0, Math.getExponent(shown) + 1);
-    if (Double.isNaN(lowAge) && isWrap(size, size - shown + stated, time, hasClock)) {
+    if (Double.isNaN(lowAge) && isWrap(size, stated, time, hasClock)) {
       wrapped += size;
       age += size;
       fault = CounterFaults.Fault.WRAP;
@@ -226,13 +227,14 @@ public final class AgeCounter {
   }
 
   /** Before its pace is known, a counter is taken to count hours. */
-  private boolean isWrap(double size, double rise, long time, boolean hasClock) {
+  private boolean isWrap(double size, double stated, long time, boolean hasClock) {
+    double rise = size - (highest - wrapped) + stated;
     double hours = hoursSince(readAt, time);
     if (rises < RISES_TO_KNOW_THE_PACE && isLowFor(earlier, highest)) {
       return false;
     }
-    if (size >= SMALLEST_USUAL_WRAP) {
-      return rise <= 2 * hours * (rises == 0 && hasClock ? 1 : fastest);
+    if (size >= SMALLEST_USUAL_WRAP && stated > 0) {
+      return rise <= 1.5 * hours * (rises == 0 && hasClock ? 1 : fastest);
     }
     return size >= SMALLEST_WRAP && Math.abs(rise - pace * hours) <= CLOSELY * pace * hours;
   }
@@ -241,7 +243,14 @@ public final class AgeCounter {
     double rise = age - highest;
     double hours = hoursSince(roseAt, time);
     if (rises > 0 && Math.abs(fastest - 1) < 0.1) {
-      return rise > 2 * hours + SLACK_HOURS && (rises >= RISES_TO_KNOW_THE_PACE || rise > highest);
+      if (rise <= 2 * hours + SLACK_HOURS || (rises < RISES_TO_KNOW_THE_PACE && rise <= highest)) {
+        return false;
+      }
+      // After a single jump, hours go on with the clock. What keeps outrunning it counts something
+      // else.
+      readingsAhead += readingsAhead == 0 || age - aheadAge > 2 * hoursSince(readAt, time) ? 1 : 0;
+      aheadAge = age;
+      return readingsAhead < READINGS_TO_BELIEVE;
     }
     return rises >= RISES_TO_KNOW_THE_PACE
         && rise > highest / 10
@@ -276,7 +285,10 @@ public final class AgeCounter {
   public void pack(Packer out) {
     out.putDouble(highest).putDouble(wrapped).putLong(readAt).putLong(readAt - roseAt);
     out.putDouble(pace).putDouble(fastest).putLong(rises).putLong(readingsAhead).putDouble(lowAge);
-    out.putLong(Double.isNaN(lowAge) ? 0 : lowAt).putDouble(earlier).putDouble(replacedAt);
+    out.putLong(Double.isNaN(lowAge) ? 0 : lowAt)
+        .putDouble(earlier)
+        .putDouble(replacedAt)
+        .putDouble(aheadAge);
   }
 
   public static AgeCounter unpack(Unpacker in) {
@@ -292,6 +304,7 @@ public final class AgeCounter {
     counter.lowAt = in.getLong();
     counter.earlier = in.getDouble();
     counter.replacedAt = in.getDouble();
+    counter.aheadAge = in.getDouble();
     return counter;
   }
 }
