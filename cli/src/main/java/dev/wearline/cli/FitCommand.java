@@ -140,8 +140,7 @@ final class FitCommand implements Callable<Integer> {
             .map(
                 cohort -> {
                   Fitting.Fits fits = fitting.fit(cohort.getValue());
-                  boolean hasFit =
-                      fits.chosen().filter(fit -> fit.failures() >= minFailures).isPresent();
+                  boolean hasFit = Decisions.usable(fits, minFailures).isPresent();
                   String remark =
                       hasFit ? "" : "no advice: fewer than " + minFailures + " failures";
                   List<Row> rows =

@@ -90,6 +90,12 @@ public final class Decisions implements Serializable {
     return Double.isNaN(plannedCost) ? tables.subList(0, 3) : tables;
   }
 
+  /** The chosen fit, if it rests on enough failures to forecast and decide by. */
+  @Internal
+  public static Optional<WeibullFit> usable(Fitting.Fits fits, long minFailures) {
+    return fits.chosen().filter(fit -> fit.failures() >= minFailures);
+  }
+
   double horizonFor(double highestAge) {
     return Double.isNaN(horizon) ? highestAge / 10 : horizon;
   }
@@ -104,7 +110,7 @@ public final class Decisions implements Serializable {
       List<RunningLives> running,
       AsOf asOf,
       Consumer<Row> rows) {
-    Optional<WeibullFit> fit = fits.chosen().filter(chosen -> chosen.failures() >= minFailures);
+    Optional<WeibullFit> fit = usable(fits, minFailures);
     double within = horizonFor(fits.all().get(0).highestAge());
     SparesRows spares = new SparesRows(cohort, running, within, asOf, rows);
     if (fit.isEmpty()) {

@@ -53,6 +53,6 @@ final class LifeSettings implements Serializable {
   }
 
   Optional<WeibullFit> usable(Fitting.Fits fits) {
-    return fits.chosen().filter(fit -> fit.failures() >= minFailures);
+    return Decisions.usable(fits, minFailures);
   }
 }

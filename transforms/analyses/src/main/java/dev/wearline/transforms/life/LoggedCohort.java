@@ -200,7 +200,9 @@ final class LoggedCohort {
     }
     return life.since() == LogEntry.NO_TIME
         ? null
-        : new Ages(hours(Math.max(from, life.since()) - life.since()), hours(end - life.since()));
+        : new Ages(
+            LoggedLife.hoursBetween(life.since(), Math.max(from, life.since())),
+            LoggedLife.hoursBetween(life.since(), end));
   }
 
   /**
@@ -215,10 +217,6 @@ final class LoggedCohort {
       return LifeAccount.BEFORE_WATCH;
     }
     return rules.byCounter() ? LifeTables.LIVES_WITHOUT_AGE : LifeAccount.START_UNKNOWN;
-  }
-
-  private static double hours(long micros) {
-    return (double) micros / Micros.HOUR;
   }
 
   private static Row row(LoggedLife life, Ages ages, long until) {

@@ -10,7 +10,6 @@ import dev.wearline.transforms.order.Outbox;
 import dev.wearline.transforms.reading.Reading;
 import dev.wearline.transforms.reading.ReadingBlock;
 import dev.wearline.transforms.reading.ReadingQueue;
-import dev.wearline.transforms.time.Micros;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -62,7 +61,7 @@ final class LoggedForecastOperator
     if (life.outcome() == LoggedLife.Outcome.FAILED && !outlook.forecasts.isEmpty()) {
       scoring.judge(
           life.cohort(),
-          rules.byCounter() ? life.age() : hoursBetween(life.since(), life.end()),
+          rules.byCounter() ? life.age() : LoggedLife.hoursBetween(life.since(), life.end()),
           outlook);
     }
   }
@@ -120,15 +119,11 @@ final class LoggedForecastOperator
     }
     return part.since == LogEntry.NO_TIME || time < part.since
         ? Double.NaN
-        : hoursBetween(part.since, time);
+        : LoggedLife.hoursBetween(part.since, time);
   }
 
   private static void uncounted(String name, long amount) {
     // The stage that follows the lives has counted all that there is to count.
-  }
-
-  private static double hoursBetween(long start, long end) {
-    return (double) (end - start) / Micros.HOUR;
   }
 
   @Override

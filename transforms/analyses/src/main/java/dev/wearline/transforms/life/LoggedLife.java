@@ -2,6 +2,7 @@ package dev.wearline.transforms.life;
 
 import dev.wearline.models.binary.Packer;
 import dev.wearline.models.binary.Unpacker;
+import dev.wearline.transforms.time.Micros;
 
 /**
  * A life of an asset or a component, as a lane tells it to the lane of its cohort.
@@ -35,6 +36,11 @@ record LoggedLife(
 
     /** A life that was added is none after all. */
     void takeBack(LoggedLife life);
+  }
+
+  /** An age by the clock. */
+  static double hoursBetween(long start, long end) {
+    return (double) (end - start) / Micros.HOUR;
   }
 
   void pack(Packer out) {

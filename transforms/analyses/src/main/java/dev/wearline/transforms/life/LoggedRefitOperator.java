@@ -77,14 +77,12 @@ final class LoggedRefitOperator implements Operator<LogNews, Finding> {
     if (latest < from) {
       return;
     }
-    if (occasions.contains(LogNews.Occasion.END_OF_PERIOD)
-        && latest >= periodEnd - rules.life().period) {
-      cohorts.forEach((name, cohort) -> endPeriod(name, cohort, out));
-    } else if (occasions.contains(LogNews.Occasion.END_OF_PERIOD)) {
-      // The period brought only late events, or readings after the watch.
+    if (occasions.contains(LogNews.Occasion.END_OF_PERIOD)) {
+      // No life has aged in a period that brought only late events, or readings after the watch.
+      boolean hasAged = latest >= periodEnd - rules.life().period;
       cohorts.forEach(
           (name, cohort) -> {
-            if (cohort.hasFailed || cohort.isCorrected) {
+            if (hasAged || cohort.hasFailed || cohort.isCorrected) {
               endPeriod(name, cohort, out);
             }
           });

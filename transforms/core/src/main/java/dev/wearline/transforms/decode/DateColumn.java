@@ -1,10 +1,15 @@
 package dev.wearline.transforms.decode;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.wearline.transforms.input.BadRow;
 import dev.wearline.transforms.input.Cells;
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.IntFunction;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.apache.beam.sdk.annotations.Internal;
 
 /** A column of dates or times whose cells may be empty. */
@@ -28,7 +33,7 @@ public final class DateColumn {
   private final List<String> notes;
   private TimeParser parser;
 
-  DateColumn(Sample sample, Field field, ReadOptions options) {
+  private DateColumn(Sample sample, Field field, ReadOptions options) {
     this.field = field;
     missing = new Missing(options.cellRules().missing());
     Sample dated =
@@ -66,6 +71,17 @@ public final class DateColumn {
     } else if (columns.stream().anyMatch(column -> column.needsOrder)) {
       throw DateOrder.doubt(source);
     }
+  }
+
+  /** The columns of the start and the end, where those roles have one. */
+  static Map<Role, DateColumn> of(Map<Role, Field> fields, Sample sample, ReadOptions options) {
+    Map<Role, DateColumn> dates = new EnumMap<>(Role.class);
+    Stream.of(Role.START, Role.END)
+        .filter(fields::containsKey)
+        .forEach(
+            role ->
+                dates.put(role, new DateColumn(sample, requireNonNull(fields.get(role)), options)));
+    return dates;
   }
 
   List<String> notes() {

@@ -52,7 +52,7 @@ public final class LifeDecoder {
   private final RowFilter filter;
   private final Totals totals;
   private final TimeParser times;
-  private final Map<Role, DateColumn> dates = new EnumMap<>(Role.class);
+  private final Map<Role, DateColumn> dates;
   private final boolean isLives;
 
   /** Some lives that began and ended alike. */
@@ -87,11 +87,7 @@ public final class LifeDecoder {
                 fields.put(role, header.require(role, name));
               }
             });
-    Stream.of(Role.START, Role.END)
-        .filter(fields::containsKey)
-        .forEach(
-            role ->
-                dates.put(role, new DateColumn(sample, requireNonNull(fields.get(role)), options)));
+    dates = DateColumn.of(fields, sample, options);
     dates.values().forEach(column -> notes.addAll(column.notes()));
     if (!dates.isEmpty()) {
       requireOnlyDates(options);

@@ -13,8 +13,7 @@ import java.util.stream.Stream;
  * that looks fine.
  */
 final class LifeHints {
-  private static final Pattern COMPACT_DATE =
-      Pattern.compile("(19|20)\\d\\d(0[1-9]|1[0-2])[0-3]\\d");
+
   private static final Pattern CENSORED = Pattern.compile("(?i).*(censor|suspen).*");
   private static final Pattern RETIRED =
       Pattern.compile("(is)?(retired|removed|scrapped|decommissioned|outofservice)");
@@ -96,7 +95,7 @@ final class LifeHints {
         && values.stream()
             .allMatch(
                 value ->
-                    COMPACT_DATE.matcher(value).matches()
+                    TimeColumn.COMPACT_DATE.matcher(value).matches()
                         || (TimeParser.looksLikeDate(value)
                             && !Numbers.isNumberInSomeStyle(value)));
   }

@@ -7,14 +7,13 @@ import dev.wearline.transforms.input.Cells;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
 import org.apache.beam.sdk.annotations.Internal;
 
 /** Turns the rows of an asset register into its entries. */
 @Internal
 public final class RegisterDecoder {
   private final Map<Role, Field> fields = new EnumMap<>(Role.class);
-  private final Map<Role, DateColumn> dates = new EnumMap<>(Role.class);
+  private final Map<Role, DateColumn> dates;
   private final RowFilter filter;
   private final Totals totals;
   private final TimeParser times;
@@ -25,11 +24,7 @@ public final class RegisterDecoder {
   public RegisterDecoder(Sample sample, ReadOptions options) {
     Header header = sample.header();
     options.columns().forEach((role, name) -> fields.put(role, header.require(role, name)));
-    Stream.of(Role.START, Role.END)
-        .filter(fields::containsKey)
-        .forEach(
-            role ->
-                dates.put(role, new DateColumn(sample, requireNonNull(fields.get(role)), options)));
+    dates = DateColumn.of(fields, sample, options);
     filter = new RowFilter(header, options, Numbers.of(sample, List.of(), options));
     totals = Totals.of(sample);
     times = new TimeParser("", options.timeZone(), DateOrder.UNKNOWN);

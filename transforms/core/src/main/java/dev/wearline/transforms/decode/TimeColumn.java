@@ -7,11 +7,15 @@ import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Works out how a source writes its times, and points to a column of times that is not used. */
 final class TimeColumn {
+  /** A date such as 20240131. */
+  static final Pattern COMPACT_DATE = Pattern.compile("(19|20)\\d\\d(0[1-9]|1[0-2])[0-3]\\d");
+
   private static final double YEAR_1980 = 315_532_800;
   private static final double SERIAL_OF_1990 = 32_874;
   private static final double SERIAL_OF_2040 = 51_136;
@@ -136,7 +140,7 @@ final class TimeColumn {
         || !values.stream().allMatch(NumberedTimes.NUMBER.asMatchPredicate())) {
       return;
     }
-    if (values.stream().allMatch(value -> value.matches("(19|20)\\d\\d(0[1-9]|1[0-2])[0-3]\\d"))) {
+    if (values.stream().allMatch(COMPACT_DATE.asMatchPredicate())) {
       format = time.more().isEmpty() ? TimeParser.COMPACT_DATE : "";
       return;
     }
