@@ -72,10 +72,7 @@ final class Broker implements AutoCloseable {
   }
 
   KafkaProducer<String, String> producer() {
-    return new KafkaProducer<>(
-        Map.of("bootstrap.servers", "127.0.0.1:" + port),
-        new StringSerializer(),
-        new StringSerializer());
+    return new CheckedProducer<>(port, Map.of(), new StringSerializer());
   }
 
   /** Sends messages to a new topic, each under its key, and returns the option that reads it. */
@@ -83,14 +80,7 @@ final class Broker implements AutoCloseable {
     String topic = "t" + UUID.randomUUID();
     String input = create(topic, partitions, Map.of());
     try (KafkaProducer<String, byte[]> producer =
-        new KafkaProducer<>(
-            Map.of(
-                "bootstrap.servers",
-                "127.0.0.1:" + port,
-                "max.in.flight.requests.per.connection",
-                1),
-            new StringSerializer(),
-            new ByteArraySerializer())) {
+        new CheckedProducer<>(port, Map.of(), new ByteArraySerializer())) {
       messages.forEach(
           message ->
               producer.send(new ProducerRecord<>(topic, message.getKey(), message.getValue())));
@@ -101,15 +91,13 @@ final class Broker implements AutoCloseable {
   /** A producer whose first transaction has begun. */
   KafkaProducer<String, String> transactionalProducer() {
     KafkaProducer<String, String> producer =
-        new KafkaProducer<>(
+        new CheckedProducer<>(
+            port,
             Map.of(
-                "bootstrap.servers",
-                "127.0.0.1:" + port,
                 "transactional.id",
                 UUID.randomUUID().toString(),
                 "transaction.timeout.ms",
                 600_000),
-            new StringSerializer(),
             new StringSerializer());
     producer.initTransactions();
     producer.beginTransaction();
