@@ -15,6 +15,11 @@ interface Curve extends Points {
   form: string;
   chosen: boolean;
 }
+interface Mode {
+  name: string;
+  survival: Points;
+  curve: Curve;
+}
 interface Cohort {
   name: string;
   fits: Row[];
@@ -23,6 +28,12 @@ interface Cohort {
   thinned: boolean;
   policy: Row[];
   curves: Curve[];
+  modes: Mode[];
+  repairs: Points;
+  b_lives: Row[];
+  stress: Row[];
+  coefficients: Row[];
+  trend_tests: Row[];
 }
 interface Fleet {
   window?: string;
@@ -55,6 +66,7 @@ interface Run {
   progress: Row[];
   spares: Row[];
   backtest: Row[];
+  comparisons: Row[];
   metrics: Row[];
   rejects: Row[];
   cohorts: Cohort[];
@@ -78,7 +90,7 @@ interface Model {
   training: { validation: string; figures: Record<string, number>; warnings: string[] };
   intercept: number;
   terms?: Term[];
-  cohorts?: Record<string, Row>;
+  cohorts?: Record<string, Row & { modes?: Record<string, Row> }>;
 }
 interface View {
   runs: Run[];

@@ -10,10 +10,10 @@ final class AgeCounts {
   private static final long MIXER = 0x9E3779B97F4A7C15L;
   private static final long FREE = 0;
 
-  /** The age's bits with the sign set, and the four counts. */
+  /** The age with its sign set, and the four counts. */
   private static final int WIDTH = 5;
 
-  private long[] table = new long[8 * WIDTH];
+  private double[] table = new double[8 * WIDTH];
   private int slotBits = 3;
   private int used;
   private int size;
@@ -28,16 +28,16 @@ final class AgeCounts {
   /** Receives what happened at one age. */
   interface Visitor {
     /** {@code failedOnEntry} counts the failures of lives that were never seen at a lower age. */
-    void visit(double age, long entered, long failed, long censored, long failedOnEntry);
+    void visit(double age, double entered, double failed, double censored, double failedOnEntry);
   }
 
-  void add(double age, long entered, long failed, long censored, long failedOnEntry) {
+  void add(double age, double entered, double failed, double censored, double failedOnEntry) {
     if (used > 3 << (slotBits - 2)) {
       rebuild(2 * size());
     }
     int at = find(age);
-    if (table[at] == FREE) {
-      table[at] = key(age);
+    if (keyAt(at) == FREE) {
+      table[at] = Double.longBitsToDouble(key(age));
       used++;
     }
     size -= hasCount(at) ? 1 : 0;
@@ -83,7 +83,7 @@ final class AgeCounts {
   private void rebuild(int slots) {
     AgeCounts rebuilt = new AgeCounts();
     rebuilt.slotBits = Math.max(3, Integer.SIZE - Integer.numberOfLeadingZeros(slots));
-    rebuilt.table = new long[Math.multiplyExact(WIDTH, 1 << rebuilt.slotBits)];
+    rebuilt.table = new double[Math.multiplyExact(WIDTH, 1 << rebuilt.slotBits)];
     forEach(rebuilt::add);
     table = rebuilt.table;
     slotBits = rebuilt.slotBits;
@@ -95,18 +95,22 @@ final class AgeCounts {
     // Each size mixes differently, or one table's order would pile up in a smaller one.
     long mixed = (key ^ (key >>> 32)) * (MIXER * (2L * slotBits + 1));
     int at = (int) (((mixed ^ (mixed >>> 32)) * MIXER) >>> (Long.SIZE - slotBits)) * WIDTH;
-    while (table[at] != FREE && table[at] != key) {
+    while (keyAt(at) != FREE && keyAt(at) != key) {
       at = at + WIDTH == table.length ? 0 : at + WIDTH;
     }
     return at;
   }
 
   private boolean hasCount(int at) {
-    return (table[at + 1] | table[at + 2] | table[at + 3] | table[at + 4]) != 0;
+    return table[at + 1] != 0 || table[at + 2] != 0 || table[at + 3] != 0 || table[at + 4] != 0;
   }
 
   private double ageAt(int at) {
-    return Double.longBitsToDouble(table[at] & Long.MAX_VALUE);
+    return Math.abs(table[at]);
+  }
+
+  private long keyAt(int at) {
+    return Double.doubleToRawLongBits(table[at]);
   }
 
   private static long key(double age) {

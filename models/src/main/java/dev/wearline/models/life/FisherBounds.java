@@ -1,11 +1,11 @@
 package dev.wearline.models.life;
 
 import dev.wearline.models.statistics.Interval;
+import java.util.Arrays;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.linear.CholeskyDecomposition;
 import org.apache.commons.math3.linear.MatrixUtils;
-import org.apache.commons.math3.linear.NonPositiveDefiniteMatrixException;
 import org.apache.commons.math3.linear.RealMatrix;
 
 /**
@@ -14,13 +14,15 @@ import org.apache.commons.math3.linear.RealMatrix;
  * 0 to the first failure. The covariance is that of (ln scale, shape, location / scale).
  */
 final class FisherBounds implements Bounds {
-  static final double Z_975 = 1.959963984540054;
 
   final Weibull model;
   final RealMatrix covariance;
   final double firstFailure;
+  private final double errors;
 
-  private FisherBounds(Weibull model, RealMatrix covariance, double firstFailure) {
+  private FisherBounds(
+      Weibull model, RealMatrix covariance, double firstFailure, double confidence) {
+    errors = Normal.twoSided(confidence);
     this.model = model;
     this.covariance = covariance;
     this.firstFailure = firstFailure;
@@ -29,7 +31,41 @@ final class FisherBounds implements Bounds {
   /** Empty if the likelihood does not curve down along each of the first so many parameters. */
   static Optional<FisherBounds> of(SortedLives sample, Weibull model, int parameters) {
     return invert(information(sample, model), parameters)
-        .map(covariance -> new FisherBounds(model, covariance, sample.firstFailure()));
+        .map(
+            covariance ->
+                new FisherBounds(
+                    model, covariance, sample.firstFailure(), Normal.USUAL_CONFIDENCE));
+  }
+
+  Bounds at(double confidence) {
+    return new FisherBounds(model, covariance, firstFailure, confidence);
+  }
+
+  /**
+   * The scale's error is tied to the shape's along a curve, which a normal cannot follow. So what
+   * is drawn is the cumulative hazard at the age where it is independent of the shape.
+   */
+  Draws draws() {
+    int size = (int) IntStream.range(0, 3).filter(i -> covariance.getEntry(i, i) > 0).count();
+    RealMatrix root =
+        new CholeskyDecomposition(covariance.getSubMatrix(0, size - 1, 0, size - 1), 1e-6, 0)
+            .getL();
+    double pivot =
+        size == 1 ? 0 : model.shape() * covariance.getEntry(0, 1) / covariance.getEntry(1, 1);
+    return new Draws(
+        size,
+        point -> {
+          double[] error = Arrays.copyOf(root.operate(point), 3);
+          double shape =
+              model.shape() * Math.exp(Math.max(-5, Math.min(5, error[1] / model.shape())));
+          double logHazard = model.shape() * (pivot - error[0]) + error[1] * pivot;
+          double logScale =
+              Math.max(-700, Math.min(700, Math.log(model.scale()) + pivot - logHazard / shape));
+          return new Weibull(
+              Math.exp(logScale),
+              shape,
+              Math.max(0, Math.min(firstFailure, model.location() + error[2] * model.scale())));
+        });
   }
 
   @Override
@@ -46,7 +82,7 @@ final class FisherBounds implements Bounds {
 
   @Override
   public Interval location() {
-    double reach = Z_975 * error(0, 0, model.scale());
+    double reach = errors * error(0, 0, model.scale());
     return reach == 0
         ? Interval.UNKNOWN
         : new Interval(
@@ -83,8 +119,8 @@ final class FisherBounds implements Bounds {
         Math.max(0, IntStream.range(0, 3).mapToDouble(i -> gradient[i] * weighted[i]).sum()));
   }
 
-  private static Interval aroundLog(double value, double error) {
-    return new Interval(value * Math.exp(-Z_975 * error), value * Math.exp(Z_975 * error));
+  private Interval aroundLog(double value, double error) {
+    return Normal.aroundLog(value, errors * error);
   }
 
   /** The upper triangle of minus the Hessian in (ln scale, shape, location / scale). */
@@ -145,32 +181,13 @@ final class FisherBounds implements Bounds {
   }
 
   private static Optional<RealMatrix> invert(double[][] information, int size) {
-    // A unit diagonal lets one threshold judge parameters of any magnitude.
-    double[] units =
-        IntStream.range(0, size).mapToDouble(i -> 1 / Math.sqrt(information[i][i])).toArray();
-    RealMatrix scaled = MatrixUtils.createRealMatrix(size, size);
-    for (int row = 0; row < size; row++) {
-      for (int column = row; column < size; column++) {
-        double entry = information[row][column] * units[row] * units[column];
-        if (!Double.isFinite(entry)) {
-          return Optional.empty();
-        }
-        scaled.setEntry(row, column, entry);
-        scaled.setEntry(column, row, entry);
-      }
-    }
-    try {
-      RealMatrix unit = MatrixUtils.createRealDiagonalMatrix(units);
-      RealMatrix covariance = MatrixUtils.createRealMatrix(3, 3);
-      covariance.setSubMatrix(
-          unit.multiply(new CholeskyDecomposition(scaled).getSolver().getInverse())
-              .multiply(unit)
-              .getData(),
-          0,
-          0);
-      return Optional.of(covariance);
-    } catch (NonPositiveDefiniteMatrixException flat) {
-      return Optional.empty();
-    }
+    return Peak.invert(
+            MatrixUtils.createRealMatrix(information).getSubMatrix(0, size - 1, 0, size - 1), 0)
+        .map(
+            inverse -> {
+              RealMatrix covariance = MatrixUtils.createRealMatrix(3, 3);
+              covariance.setSubMatrix(inverse.getData(), 0, 0);
+              return covariance;
+            });
   }
 }

@@ -4,7 +4,10 @@ import java.io.Serializable;
 import java.util.List;
 import java.util.Optional;
 
-/** How to fit life tables: by maximum likelihood, with censoring and late entry. */
+/**
+ * How to fit a Weibull distribution: by maximum likelihood, with censoring and late entry. {@link
+ * LifeFitter} adds the other distributions.
+ */
 public final class Fitting implements Serializable {
   private static final long serialVersionUID = 1;
 
@@ -51,6 +54,10 @@ public final class Fitting implements Serializable {
 
   /** Never fails on odd data: a fit without a model says why. */
   public Fits fit(LifeTable lives) {
+    return fit(new SortedLives(lives));
+  }
+
+  Fits fit(SortedLives lives) {
     WeibullFitter fitter = new WeibullFitter(lives, this);
     WeibullFit two = fitter.twoParameter();
     Optional<WeibullFit> fallback = two.model().map(model -> two);

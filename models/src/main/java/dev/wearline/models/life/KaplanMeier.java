@@ -14,7 +14,7 @@ public final class KaplanMeier {
   /**
    * The estimate just after the failures at an age.
    *
-   * @param bounds 95%, from Greenwood's variance on the scale of ln(-ln survival)
+   * @param bounds from Greenwood's variance on the scale of ln(-ln survival)
    */
   public record Step(double age, long atRisk, long failures, double survival, Interval bounds) {}
 
@@ -22,30 +22,42 @@ public final class KaplanMeier {
    * A step for each age with failures; none if some failures are only known to lie in intervals.
    */
   public static List<Step> of(LifeTable lives) {
-    return of(new SortedLives(lives));
+    return of(new SortedLives(lives), Normal.USUAL_CONFIDENCE);
   }
 
-  private static List<Step> of(SortedLives sample) {
+  /**
+   * As {@link #of(LifeTable)}, with bounds at another confidence than 95%, and with Turnbull's
+   * estimate where failures lie in intervals.
+   */
+  public static List<Step> orTurnbull(LifeTable lives, double confidence) {
+    SortedLives sample = new SortedLives(lives);
+    return sample.intervals.isEmpty()
+        ? of(sample, confidence)
+        : new Turnbull(sample).steps(confidence);
+  }
+
+  private static List<Step> of(SortedLives sample, double confidence) {
+    return sample.intervals.isEmpty() ? multiply(sample.watchedFailures, confidence) : List.of();
+  }
+
+  static List<Step> multiply(List<SortedLives.Watched> watched, double confidence) {
+    double errors = Normal.twoSided(confidence);
     List<Step> steps = new ArrayList<>();
     double survival = 1;
     double greenwood = 0;
-    for (SortedLives.Watched at :
-        sample.intervals.isEmpty() ? sample.watchedFailures : List.<SortedLives.Watched>of()) {
-      survival *= 1 - (double) at.failures() / at.atRisk();
-      greenwood += at.failures() / ((double) at.atRisk() * (at.atRisk() - at.failures()));
-      double power = Math.exp(FisherBounds.Z_975 * Math.sqrt(greenwood) / -Math.log(survival));
-      Interval bounds =
-          survival == 0
-              ? Interval.UNKNOWN
-              : new Interval(Math.pow(survival, power), Math.pow(survival, 1 / power));
-      steps.add(new Step(at.age(), at.atRisk(), at.failures(), survival, bounds));
+    for (SortedLives.Watched at : watched) {
+      survival *= 1 - at.failures() / at.atRisk();
+      greenwood += at.failures() / (at.atRisk() * (at.atRisk() - at.failures()));
+      Interval bounds = Normal.aroundLogLog(survival, errors * survival * Math.sqrt(greenwood));
+      steps.add(
+          new Step(at.age(), Math.round(at.atRisk()), Math.round(at.failures()), survival, bounds));
     }
     return steps;
   }
 
   /** Anderson and Darling's distance of a model from the estimate, over the ages watched. */
-  static double distance(SortedLives sample, Weibull model) {
-    List<Step> steps = of(sample);
+  static double distance(SortedLives sample, LifeDistribution model) {
+    List<Step> steps = of(sample, Normal.USUAL_CONFIDENCE);
     if (steps.isEmpty()) {
       return Double.NaN;
     }
@@ -63,7 +75,8 @@ public final class KaplanMeier {
         survival == 0
             ? Double.POSITIVE_INFINITY
             : model.cumulativeHazard(sample.highestAgeAtRisk()) - start;
-    return sum + integral(survival, end) - integral(survival, from);
+    return (sample.failures + sample.censored)
+        * (sum + integral(survival, end) - integral(survival, from));
   }
 
   /** The antiderivative while the estimate stands still, at a cumulative hazard of the model. */

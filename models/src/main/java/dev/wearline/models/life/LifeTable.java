@@ -17,13 +17,18 @@ import java.util.function.Consumer;
 public final class LifeTable {
   private final AgeCounts byAge = new AgeCounts();
 
-  private final Map<Interval, Long> intervals = new HashMap<>();
+  private final Map<Interval, Double> intervals = new HashMap<>();
 
   /**
    * Adds lives that were watched from {@code entry} to {@code age}. A negative count takes back
    * lives that were added before.
    */
   public LifeTable add(double entry, double age, boolean failed, long count) {
+    return addWeighted(entry, age, failed, (double) count);
+  }
+
+  /** As {@link #add}, where a life may count as any fraction of one. */
+  public LifeTable addWeighted(double entry, double age, boolean failed, double count) {
     if (!(entry >= 0 && age >= entry && Double.isFinite(age))) {
       throw new IllegalArgumentException(
           "a life needs 0 <= entry <= age, not entry " + entry + " and age " + age);
@@ -38,11 +43,16 @@ public final class LifeTable {
    * good age of 0 they are left-censored.
    */
   public LifeTable addInterval(double entry, double lastGood, double age, long count) {
+    return addWeightedInterval(entry, lastGood, age, (double) count);
+  }
+
+  /** As {@link #addInterval}, where a life may count as any fraction of one. */
+  public LifeTable addWeightedInterval(double entry, double lastGood, double age, double count) {
     if (!(lastGood <= age && Double.isFinite(age))) {
       throw new IllegalArgumentException(
           "a life needs lastGood <= age, not " + lastGood + " and " + age);
     }
-    add(entry, lastGood, lastGood == age, count);
+    addWeighted(entry, lastGood, lastGood == age, count);
     if (lastGood < age) {
       addToInterval(new Interval(lastGood + 0.0, age), count);
     }
@@ -61,26 +71,28 @@ public final class LifeTable {
     other.intervals.forEach(this::addToInterval);
   }
 
-  /** The number of failures, those at age 0 included. */
+  /** The number of failures, those at age 0 included. Like the other totals, it is rounded. */
   public long failures() {
-    return sum((age, entered, failed, censored) -> failed)
-        + intervals.values().stream().mapToLong(Long::longValue).sum();
+    return Math.round(
+        sum((age, entered, failed, censored) -> failed)
+            + intervals.values().stream().mapToDouble(Double::doubleValue).sum());
   }
 
   public long lives() {
-    return sum((age, entered, failed, censored) -> entered);
+    return Math.round(sum((age, entered, failed, censored) -> entered));
   }
 
   /** The lives that failed or were censored at age 0, which no fit uses. */
   public long livesOfZeroAge() {
-    return sum((age, entered, failed, censored) -> age == 0 ? failed + censored : 0)
-        - intervals().stream()
-            .filter(lives -> lives.low() == 0)
-            .mapToLong(SortedLives.Between::count)
-            .sum();
+    return Math.round(
+        sum((age, entered, failed, censored) -> age == 0 ? failed + censored : 0)
+            - intervals().stream()
+                .filter(lives -> lives.low() == 0)
+                .mapToDouble(SortedLives.Between::count)
+                .sum());
   }
 
-  /** Equal tables give equal bytes. */
+  /** Equal tables give equal bytes. Only whole counts can be packed. */
   public void pack(Packer out) {
     pack(out, byAge::forEachRising);
   }
@@ -95,13 +107,21 @@ public final class LifeTable {
     ages.accept(
         (age, entered, failed, censored, failedOnEntry) ->
             out.putDouble(age)
-                .putLong(entered)
-                .putLong(failed)
-                .putLong(censored)
-                .putLong(failedOnEntry));
+                .putLong(whole(entered))
+                .putLong(whole(failed))
+                .putLong(whole(censored))
+                .putLong(whole(failedOnEntry)));
     out.putAll(
         intervals(),
-        (lives, to) -> to.putDouble(lives.low()).putDouble(lives.high()).putLong(lives.count()));
+        (lives, to) ->
+            to.putDouble(lives.low()).putDouble(lives.high()).putLong(whole(lives.count())));
+  }
+
+  private static long whole(double count) {
+    if (count != Math.rint(count)) {
+      throw new IllegalStateException("a table with the count " + count + " cannot be packed");
+    }
+    return (long) count;
   }
 
   public static LifeTable unpack(Unpacker in) {
@@ -109,10 +129,15 @@ public final class LifeTable {
     int ages = in.getInt();
     table.byAge.reserve(ages);
     for (int left = ages; left > 0; left--) {
-      table.byAge.add(in.getDouble(), in.getLong(), in.getLong(), in.getLong(), in.getLong());
+      table.byAge.add(
+          in.getDouble(),
+          (double) in.getLong(),
+          (double) in.getLong(),
+          (double) in.getLong(),
+          (double) in.getLong());
     }
     for (int left = in.getInt(); left > 0; left--) {
-      table.addToInterval(new Interval(in.getDouble(), in.getDouble()), in.getLong());
+      table.addToInterval(new Interval(in.getDouble(), in.getDouble()), (double) in.getLong());
     }
     return table;
   }
@@ -130,9 +155,22 @@ public final class LifeTable {
         .toList();
   }
 
-  private void addToInterval(Interval ages, long count) {
-    intervals.merge(ages, count, Long::sum);
-    intervals.remove(ages, 0L);
+  private void addToInterval(Interval ages, double count) {
+    intervals.merge(ages, count, Double::sum);
+    intervals.remove(ages, 0.0);
+  }
+
+  /** The same lives, each censored where it failed, or in the middle of its interval. */
+  LifeTable withoutFailures() {
+    LifeTable table = new LifeTable();
+    table.byAge.reserve(byAge.size());
+    byAge.forEach(
+        (age, entered, failed, censored, failedOnEntry) ->
+            table.byAge.add(age, entered, 0, failed + censored, 0));
+    for (SortedLives.Between lives : intervals()) {
+      table.addWeighted(lives.low(), (lives.low() + lives.high()) / 2, false, lives.count());
+    }
+    return table;
   }
 
   void forEachRising(AgeCounts.Visitor visitor) {
@@ -140,11 +178,11 @@ public final class LifeTable {
   }
 
   private interface Term {
-    long of(double age, long entered, long failed, long censored);
+    double of(double age, double entered, double failed, double censored);
   }
 
-  private long sum(Term term) {
-    long[] sum = {0};
+  private double sum(Term term) {
+    double[] sum = {0};
     byAge.forEach(
         (age, entered, failed, censored, failedOnEntry) ->
             sum[0] += term.of(age, entered, failed, censored));
@@ -155,13 +193,23 @@ public final class LifeTable {
    * The failures that a model expects over all the ages watched: its cumulative hazard, summed from
    * each life's entry to its end. With a scale and a shape of 1 that is the total age watched.
    */
-  public double exposure(Weibull model) {
+  public double exposure(LifeDistribution model) {
     double[] sum = {0};
     byAge.forEach(
         (age, entered, failed, censored, failedOnEntry) -> {
-          long leaving = failed + censored - entered;
+          double leaving = failed + censored - entered;
           sum[0] += leaving == 0 ? 0 : leaving * model.cumulativeHazard(age);
         });
     return sum[0];
+  }
+
+  /** As {@link #exposure(LifeDistribution)}. */
+  public double exposure(Weibull model) {
+    return exposure((LifeDistribution) model);
+  }
+
+  /** Whether some failures are known only to lie in intervals. */
+  public boolean hasIntervals() {
+    return !intervals.isEmpty();
   }
 }

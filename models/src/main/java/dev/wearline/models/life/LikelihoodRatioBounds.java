@@ -12,35 +12,61 @@ import org.apache.commons.math3.optim.univariate.UnivariateObjectiveFunction;
 
 /**
  * Bounds for a fit without a location: the values at which the best likelihood that can still be
- * reached has fallen by half the 95% point of chi-square. A bound that is never reached is NaN.
+ * reached has fallen by half the confidence's quantile of chi-square. A bound that is never reached
+ * is NaN.
  */
 final class LikelihoodRatioBounds implements Bounds {
-  private static final double DROP = FisherBounds.Z_975 * FisherBounds.Z_975 / 2;
+
   private static final double FARTHEST_LOG = 300;
 
-  private final ShapeProfile profile;
-  private final Weibull model;
+  private final Profile profile;
+  private final Family family;
+  private final double scale;
+  private final double shape;
+  private final LifeDistribution model;
   private final double floor;
   private final Interval shapes;
   private final boolean fixedShape;
 
-  LikelihoodRatioBounds(SortedLives sample, Weibull model, boolean fixedShape) {
-    profile = new ShapeProfile(sample, 0);
-    this.model = model;
+  /** The log-likelihood of one family on one sample. */
+  interface Profile {
+    /** At the best scale for the shape. */
+    double logLikelihood(double shape);
+
+    /** Of the model with this shape whose cumulative hazard at the age has this logarithm. */
+    double logLikelihoodThrough(double age, double logHazard, double shape);
+  }
+
+  LikelihoodRatioBounds(
+      Profile profile,
+      Family family,
+      double scale,
+      double shape,
+      boolean fixedShape,
+      double confidence) {
+    this.profile = profile;
+    this.family = family;
+    this.scale = scale;
+    this.shape = shape;
+    model = family.of(scale, shape);
     this.fixedShape = fixedShape;
-    floor = profile.logLikelihood(model.shape()) - DROP;
+    floor = profile.logLikelihood(shape) - Math.pow(Normal.twoSided(confidence), 2) / 2;
     shapes =
         fixedShape
             ? Interval.UNKNOWN
             : around(
-                model.shape(),
-                shape -> profile.logLikelihood(Math.max(ShapeProfile.LOWEST_SHAPE, shape)),
+                shape,
+                other -> profile.logLikelihood(Math.max(ShapeProfile.LOWEST_SHAPE, other)),
                 floor);
+  }
+
+  Bounds at(double confidence) {
+    return new LikelihoodRatioBounds(profile, family, scale, shape, fixedShape, confidence);
   }
 
   @Override
   public Interval scale() {
-    return quantile(-Math.expm1(-1));
+    return quantile(model.failureProbability(scale));
   }
 
   @Override
@@ -61,7 +87,7 @@ final class LikelihoodRatioBounds implements Bounds {
 
   @Override
   public Interval reliability(double age) {
-    double fitted = Math.pow(age / model.scale(), model.shape());
+    double fitted = model.cumulativeHazard(age);
     if (fitted == 0) {
       return new Interval(1, 1);
     }
@@ -74,17 +100,17 @@ final class LikelihoodRatioBounds implements Bounds {
    */
   private double bestThrough(double age, double logHazard) {
     if (fixedShape) {
-      return profile.logLikelihoodThrough(age, logHazard, model.shape());
+      return profile.logLikelihoodThrough(age, logHazard, shape);
     }
     double low = Double.isNaN(shapes.low()) ? ShapeProfile.LOWEST_SHAPE : shapes.low();
-    double high = Double.isNaN(shapes.high()) ? 100 * model.shape() : shapes.high();
+    double high = Double.isNaN(shapes.high()) ? 100 * shape : shapes.high();
     return new BrentOptimizer(1e-9, 1e-12)
         .optimize(
             new MaxEval(1000),
             GoalType.MAXIMIZE,
-            new SearchInterval(low, high, model.shape()),
+            new SearchInterval(low, high, shape),
             new UnivariateObjectiveFunction(
-                shape -> finite(profile.logLikelihoodThrough(age, logHazard, shape))))
+                other -> finite(profile.logLikelihoodThrough(age, logHazard, other))))
         .getValue();
   }
 

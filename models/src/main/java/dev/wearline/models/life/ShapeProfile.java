@@ -16,7 +16,7 @@ import org.apache.commons.math3.analysis.solvers.BrentSolver;
  * <p>Without intervals the best rate is r / S. As S(b) / b is a Laplace transform, the likelihood
  * at the best rate is concave in b. Ages are in units of the highest one, so no power overflows.
  */
-final class ShapeProfile {
+final class ShapeProfile implements LikelihoodRatioBounds.Profile {
   static final double LOWEST_SHAPE = 0.01;
   private static final double HIGHEST_SHAPE = 1e8;
 
@@ -79,14 +79,14 @@ final class ShapeProfile {
     return Math.exp(Math.log(unit) - Math.log(bestRate(shape, powerSum(shape))) / shape);
   }
 
-  /** At the best scale for the shape. */
-  double logLikelihood(double shape) {
+  @Override
+  public double logLikelihood(double shape) {
     double sum = powerSum(shape);
     return logLikelihood(shape, Math.log(bestRate(shape, sum)), sum);
   }
 
-  /** Of the model with this shape whose cumulative hazard at the age has this logarithm. */
-  double logLikelihoodThrough(double age, double logHazard, double shape) {
+  @Override
+  public double logLikelihoodThrough(double age, double logHazard, double shape) {
     return logLikelihood(shape, logHazard - shape * logAge(age), powerSum(shape));
   }
 

@@ -7,6 +7,9 @@ import java.util.stream.DoubleStream;
 
 /** A life table as sorted arrays, without the ages of 0, which have no place on a log scale. */
 final class SortedLives {
+  /** Fractional counts leave a remainder where they cancel. It is under this share of all lives. */
+  private static final double ROUNDING = 1e-14;
+
   final double[] failureAges;
   final double[] failureCounts;
 
@@ -15,19 +18,24 @@ final class SortedLives {
   final List<Watched> watchedFailures = new ArrayList<>();
 
   /** Failures of both kinds. */
-  final long failures;
+  final double failures;
 
-  final long exactFailures;
+  final double exactFailures;
   final double firstAgeAtRisk;
-  final long censored;
-  final long failuresAtZero;
+  final double censored;
+  final double failuresAtZero;
   final double highestAge;
 
+  /**
+   * The first age after which no life was at risk, though some were later; NaN if there is none.
+   */
+  final double firstGap;
+
   /** Lives that failed after one age and by another. */
-  record Between(double low, double high, long count) {}
+  record Between(double low, double high, double count) {}
 
   /** The failures at an age among the lives that were at risk just before it. */
-  record Watched(double age, long atRisk, long failures) {}
+  record Watched(double age, double atRisk, double failures) {}
 
   /** What one walk up the ages gathers. */
   private final class Walk implements AgeCounts.Visitor {
@@ -35,20 +43,29 @@ final class SortedLives {
     final DoubleStream.Builder failedCounts = DoubleStream.builder();
     final DoubleStream.Builder stepAt = DoubleStream.builder();
     final DoubleStream.Builder stepCounts = DoubleStream.builder();
-    long atRisk;
+    double atRisk;
     double firstAtRisk = Double.NaN;
-    long failureTotal;
-    long censoredTotal;
-    long atZero;
+    double failureTotal;
+    double censoredTotal;
+    double atZero;
     double highest;
+    double enteredTotal;
+    double emptySince = Double.NaN;
+    double firstGap = Double.NaN;
 
     @Override
-    public void visit(double age, long entered, long failed, long censored, long failedOnEntry) {
-      if (failed > failedOnEntry) {
-        watchedFailures.add(new Watched(age, atRisk, failed - failedOnEntry));
+    public void visit(
+        double age, double entered, double failed, double censored, double failedOnEntry) {
+      double watched = failed - failedOnEntry;
+      if (watched > 0) {
+        watchedFailures.add(
+            new Watched(age, isNothing(atRisk - watched) ? watched : atRisk, watched));
       }
-      long leaving = failed + censored - entered;
-      atRisk -= leaving;
+      enteredTotal += entered;
+      double leaving = failed + censored - entered;
+      atRisk = isNothing(atRisk - leaving) ? 0 : atRisk - leaving;
+      emptySince = Double.isNaN(emptySince) && atRisk == 0 && leaving > 0 ? age : emptySince;
+      firstGap = atRisk > 0 ? emptySince : firstGap;
       firstAtRisk = Double.isNaN(firstAtRisk) && atRisk > 0 ? age : firstAtRisk;
       if (age == 0) {
         atZero = failed;
@@ -59,12 +76,16 @@ final class SortedLives {
       censoredTotal += censored;
       if (failed != 0) {
         failedAt.add(age);
-        failedCounts.add((double) failed);
+        failedCounts.add(failed);
       }
       if (leaving != 0) {
         stepAt.add(age);
-        stepCounts.add((double) leaving);
+        stepCounts.add(leaving);
       }
+    }
+
+    private boolean isNothing(double count) {
+      return count < Math.min(0.5, ROUNDING * enteredTotal) || count <= 0;
     }
   }
 
@@ -77,11 +98,12 @@ final class SortedLives {
     intervals = table.intervals();
     exactFailures = walk.failureTotal;
     firstAgeAtRisk = walk.firstAtRisk;
-    failures = exactFailures + intervals.stream().mapToLong(Between::count).sum();
+    failures = exactFailures + intervals.stream().mapToDouble(Between::count).sum();
     censored =
         walk.censoredTotal
-            - intervals.stream().filter(lives -> lives.low() > 0).mapToLong(Between::count).sum();
+            - intervals.stream().filter(lives -> lives.low() > 0).mapToDouble(Between::count).sum();
     failuresAtZero = walk.atZero;
+    firstGap = walk.firstGap;
     highestAge =
         Math.max(walk.highest, intervals.stream().mapToDouble(Between::high).max().orElse(0));
   }
@@ -102,5 +124,30 @@ final class SortedLives {
   /** The highest age up to which a life was at risk, or 0 if none ever was. */
   double highestAgeAtRisk() {
     return steps.ages.length == 0 ? 0 : steps.ages[steps.ages.length - 1];
+  }
+
+  /** On the scale of the age, with all constants. */
+  double logLikelihood(LifeDistribution model) {
+    double sum = -exposure(model);
+    for (int i = 0; i < failureAges.length; i++) {
+      sum += failureCounts[i] * Math.log(model.hazard(failureAges[i]));
+    }
+    for (Between lives : intervals) {
+      sum +=
+          lives.count
+              * Math.log(
+                  -Math.expm1(
+                      model.cumulativeHazard(lives.low) - model.cumulativeHazard(lives.high)));
+    }
+    return sum;
+  }
+
+  /** The failures that the model expects over the ages at which lives were seen to run. */
+  double exposure(LifeDistribution model) {
+    double sum = 0;
+    for (int i = 0; i < steps.ages.length; i++) {
+      sum += steps.counts[i] * model.cumulativeHazard(steps.ages[i]);
+    }
+    return sum;
   }
 }

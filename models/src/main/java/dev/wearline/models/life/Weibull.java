@@ -2,7 +2,6 @@ package dev.wearline.models.life;
 
 import dev.wearline.models.binary.Packer;
 import dev.wearline.models.binary.Unpacker;
-import java.io.Serializable;
 import java.util.List;
 import org.apache.commons.math3.special.Gamma;
 import org.apache.commons.math3.util.ContinuedFraction;
@@ -11,7 +10,7 @@ import org.apache.commons.math3.util.ContinuedFraction;
  * The life distribution F(t) = 1 - exp(-((t - location) / scale)^shape), which is 0 up to the
  * location. Figures for a survivor stay accurate far into the tail, where 1 - F(t) underflows.
  */
-public record Weibull(double scale, double shape, double location) implements Serializable {
+public record Weibull(double scale, double shape, double location) implements LifeDistribution {
   private static final double PRECISION = 1e-14;
   private static final double HAZARD_OF_5_PERCENT = -Math.log1p(-0.05);
   private static final double HAZARD_OF_95_PERCENT = -Math.log1p(-0.95);
@@ -27,28 +26,28 @@ public record Weibull(double scale, double shape, double location) implements Se
     }
   }
 
-  /** F(age): the share of a population that has failed by that age. */
+  @Override
   public double failureProbability(double age) {
     return -Math.expm1(-cumulativeHazard(age));
   }
 
-  /** R(age) = 1 - F(age). */
+  @Override
   public double reliability(double age) {
     return Math.exp(-cumulativeHazard(age));
   }
 
-  /** The rate of failure among the survivors of this age. */
+  @Override
   public double hazard(double age) {
     return age < location ? 0 : shape / scale * Math.pow((age - location) / scale, shape - 1);
   }
 
-  /** The probability density, hazard times reliability. */
+  @Override
   public double density(double age) {
     double surviving = reliability(age);
     return surviving == 0 ? 0 : hazard(age) * surviving;
   }
 
-  /** The chance that a survivor of this age fails within the horizon. */
+  @Override
   public double failureProbabilityWithin(double age, double horizon) {
     double now = cumulativeHazard(age);
     double added =
@@ -58,12 +57,12 @@ public record Weibull(double scale, double shape, double location) implements Se
     return -Math.expm1(-added);
   }
 
-  /** The age by which this share has failed; 0.1 gives the B10 life. */
+  @Override
   public double quantile(double probability) {
     return residualQuantile(0, probability);
   }
 
-  /** The mean time to failure. */
+  @Override
   public double mean() {
     return location + Math.exp(Math.log(scale) + Gamma.logGamma(1 + 1 / shape));
   }
@@ -72,16 +71,17 @@ public record Weibull(double scale, double shape, double location) implements Se
    * The life that a survivor of this age has left on average: (scale / shape) e^H G(1 / shape, H),
    * where H is the cumulative hazard and G the upper incomplete gamma function.
    */
+  @Override
   public double meanResidualLife(double age) {
     return meanResidualLife(age, cumulativeHazard(age));
   }
 
-  /** The further life within which this share of the survivors of this age fails. */
+  @Override
   public double residualQuantile(double age, double probability) {
     return lifeUntil(age, cumulativeHazard(age), -Math.log1p(-probability));
   }
 
-  /** The mean residual life of a survivor of this age, with its 5% and 95% quantiles. */
+  @Override
   public RemainingLife remainingLife(double age) {
     double hazard = cumulativeHazard(age);
     return new RemainingLife(
@@ -90,6 +90,7 @@ public record Weibull(double scale, double shape, double location) implements Se
         lifeUntil(age, hazard, HAZARD_OF_95_PERCENT));
   }
 
+  @Override
   public void pack(Packer out) {
     out.putDouble(scale).putDouble(shape).putDouble(location);
   }
@@ -98,7 +99,13 @@ public record Weibull(double scale, double shape, double location) implements Se
     return new Weibull(in.getDouble(), in.getDouble(), in.getDouble());
   }
 
-  double cumulativeHazard(double age) {
+  @Override
+  public double ageAt(double cumulativeHazard) {
+    return lifeUntil(0, 0, cumulativeHazard);
+  }
+
+  @Override
+  public double cumulativeHazard(double age) {
     return age <= location ? 0 : Math.pow((age - location) / scale, shape);
   }
 

@@ -1,5 +1,6 @@
 package dev.wearline.models.life;
 
+import dev.wearline.models.statistics.Interval;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -49,13 +50,12 @@ public final class WeibullFit {
 
   /** Akaike's criterion for small samples; NaN unless lives outnumber parameters by two. */
   public double aicc() {
-    int k = parameters();
-    long spare = failures() + censored() - k - 1;
-    return spare <= 0 ? Double.NaN : 2 * (k - logLikelihood()) + 2.0 * k * (k + 1) / spare;
+
+    return LifeFit.aicc(logLikelihood(), parameters(), sample);
   }
 
   public double bic() {
-    return parameters() * Math.log((double) (failures() + censored())) - 2 * logLikelihood();
+    return parameters() * Math.log(sample.failures + sample.censored) - 2 * logLikelihood();
   }
 
   /**
@@ -64,19 +64,17 @@ public final class WeibullFit {
    * better.
    */
   public double andersonDarling() {
-    return model()
-        .map(model -> (failures() + censored()) * KaplanMeier.distance(sample, model))
-        .orElse(Double.NaN);
+    return model().map(model -> KaplanMeier.distance(sample, model)).orElse(Double.NaN);
   }
 
   /** The failures in the fit, which leaves out those at age 0. */
   public long failures() {
-    return sample.failures;
+    return Math.round(sample.failures);
   }
 
   /** The censored lives in the fit, which leaves out those at age 0. */
   public long censored() {
-    return sample.censored;
+    return Math.round(sample.censored);
   }
 
   public double highestAge() {
@@ -90,6 +88,31 @@ public final class WeibullFit {
 
   Optional<FisherBounds> curvature() {
     return Optional.ofNullable(estimate).map(Estimate::curvature);
+  }
+
+  /** The same fit, as one among those of other distributions. */
+  LifeFit asLifeFit() {
+    if (estimate == null) {
+      return new LifeFit(form.label(), sample, null, note);
+    }
+    Weibull model = estimate.curvature.model;
+    Interval wearOut =
+        showsWearOut() ? new Interval(0, Double.POSITIVE_INFINITY) : Interval.UNKNOWN;
+    LifeFit.Estimate own =
+        new LifeFit.Estimate(
+            model,
+            parameters(),
+            estimate.logLikelihood,
+            estimate.curvature.draws(),
+            confidence -> boundsAt(estimate, confidence),
+            () -> wearOut);
+    return new LifeFit(form.label(), sample, own, note);
+  }
+
+  private Bounds boundsAt(Estimate found, double confidence) {
+    return found.bounds instanceof LikelihoodRatioBounds byRatio
+        ? byRatio.at(confidence)
+        : found.curvature.at(confidence);
   }
 
   private int parameters() {

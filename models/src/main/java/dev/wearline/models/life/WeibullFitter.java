@@ -1,29 +1,23 @@
 package dev.wearline.models.life;
 
 import java.util.Optional;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 
 /** Fits one sample by maximum likelihood, and says why when that cannot be done. */
 final class WeibullFitter {
-  private static final double FAR = 100;
 
   private final SortedLives sample;
 
   private final Fitting fitting;
 
-  WeibullFitter(LifeTable lives, Fitting fitting) {
-    sample = new SortedLives(lives);
+  WeibullFitter(SortedLives sample, Fitting fitting) {
+    this.sample = sample;
     this.fitting = fitting;
   }
 
   WeibullFit twoParameter() {
     Form form = Form.TWO_PARAMETER;
-    if (sample.failures == 0) {
-      return none(form, "no failures");
-    }
-    if (sample.highestAgeAtRisk() == 0) {
-      return none(form, "no life was seen to run for any time");
+    if (!FitNotes.lack(sample).isEmpty()) {
+      return none(form, FitNotes.lack(sample));
     }
     if (fitting.hasFixedShape()) {
       return fitAt(form, 0, fitting.fixedShape, "the shape is fixed");
@@ -33,9 +27,7 @@ final class WeibullFitter {
       return none(form, "the shape runs to 0: the failures are too young for the ages watched");
     }
     if (Double.isInfinite(shape)) {
-      return none(
-          form,
-          "the shape runs to infinity: all failures could be at one age, which no life passed");
+      return none(form, FitNotes.ONE_AGE);
     }
     return fitAt(form, 0, shape, "");
   }
@@ -74,18 +66,18 @@ final class WeibullFitter {
     if (bounds.isEmpty()) {
       return none(form, "the likelihood is too flat to settle the parameters");
     }
-    String reach = "";
-    if (scale / FAR > sample.highestAge) {
-      reach = "the scale lies far beyond the data";
-    } else if (scale * FAR < sample.firstFailure() - location) {
-      reach = "the scale lies far below the data";
-    }
     boolean byRatio = fitting.likelihoodRatio && location == 0;
     WeibullFit.Estimate estimate =
         new WeibullFit.Estimate(
             bounds.get(),
             byRatio
-                ? new LikelihoodRatioBounds(sample, model, fitting.hasFixedShape())
+                ? new LikelihoodRatioBounds(
+                    new ShapeProfile(sample, 0),
+                    Family.WEIBULL,
+                    model.scale(),
+                    shape,
+                    fitting.hasFixedShape(),
+                    Normal.USUAL_CONFIDENCE)
                 : bounds.get(),
             profile.logLikelihood(shape),
             fitting.hasFixedShape());
@@ -93,21 +85,13 @@ final class WeibullFitter {
         form,
         sample,
         estimate,
-        notes(
+        FitNotes.of(
+            sample,
             fitting.likelihoodRatio && !byRatio ? "with a location the bounds are Fisher's" : note,
-            reach));
+            FitNotes.reach(sample, scale, location)));
   }
 
   private WeibullFit none(Form form, String reason) {
-    return new WeibullFit(form, sample, null, notes("no fit: " + reason, ""));
-  }
-
-  private String notes(String first, String second) {
-    long atZero = sample.failuresAtZero;
-    String leftOut =
-        atZero == 0 ? "" : atZero + (atZero == 1 ? " failure" : " failures") + " at age 0 left out";
-    return Stream.of(first, second, leftOut)
-        .filter(part -> !part.isEmpty())
-        .collect(Collectors.joining("; "));
+    return new WeibullFit(form, sample, null, FitNotes.of(sample, "no fit: " + reason));
   }
 }

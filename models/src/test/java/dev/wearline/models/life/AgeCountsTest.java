@@ -27,7 +27,7 @@ class AgeCountsTest {
     List<String> visited = new ArrayList<>();
     counts.forEachRising(
         (age, entered, failed, censored, failedOnEntry) ->
-            visited.add(age + "=" + (failedOnEntry - failed)));
+            visited.add(age + "=" + (long) (failedOnEntry - failed)));
     assertThat(visited, is(map.entrySet().stream().map(String::valueOf).toList()));
     assertThat(counts.size(), is(map.size()));
   }

@@ -23,7 +23,7 @@ public final class Page {
   private static final List<String> FIRST_SCRIPTS =
       List.of("registry.js", "format.js", "cards.js", "charts.js", "attention.js");
   private static final List<String> LAST_SCRIPTS = List.of("asset.js", "models.js", "app.js");
-  private static final String SCRIPT_OF_AN_ANALYSIS = "page.js";
+  private static final List<String> SCRIPTS_OF_AN_ANALYSIS = List.of("page.js", "plots.js");
 
   private Page() {}
 
@@ -51,8 +51,7 @@ public final class Page {
                 FIRST_SCRIPTS.stream().map(Page::resource),
                 Registry.analyses().values().stream()
                     .map(Object::getClass)
-                    .filter(type -> type.getResource(SCRIPT_OF_AN_ANALYSIS) != null)
-                    .map(type -> resource(type, SCRIPT_OF_AN_ANALYSIS)),
+                    .flatMap(type -> SCRIPTS_OF_AN_ANALYSIS.stream().filter(name -> type.getResource(name) != null).map(name -> resource(type, name))),
                 LAST_SCRIPTS.stream().map(Page::resource))
             .flatMap(scripts -> scripts)
             .collect(Collectors.joining("\n", "'use strict';\n", ""));

@@ -68,9 +68,18 @@ function modelsView(view) {
     ),
     ...tableCards(
       { key: 'model-cohorts', title: 'Fits', style: 'wide' },
-      Object.entries(model.cohorts ?? {}).map(([cohort, fit]) => ({ cohort, ...fit })),
+      Object.entries(model.cohorts ?? {}).flatMap(([cohort, fit]) =>
+        Object.entries(fit.modes ?? { '': fit }).map(([mode, own]) => ({
+          cohort,
+          ...own,
+          mode: mode || undefined,
+          failures: mode ? undefined : fit.failures,
+        })),
+      ),
       [
         { name: 'cohort', label: 'Cohort' },
+        { name: 'mode', label: 'Mode' },
+        { name: 'form', label: 'Form' },
         numeric('scale', 'Scale'),
         numeric('shape', 'Shape'),
         numeric('location', 'Location'),
@@ -179,6 +188,8 @@ function predictOffline(model, values) {
 /** @param {Row} answer */
 function describePrediction(answer) {
   if (answer.error) return `No prediction: ${answer.error}`;
+  if (answer.rul === undefined && answer.p_horizon !== undefined)
+    return `The chance of a failure within the horizon is ${percent(answer.p_horizon)}.`;
   return answer.rul === undefined
     ? `${answer.predicted ? 'Failure' : 'No failure'} is predicted; the probability is ${percent(answer.probability)}.`
     : `The remaining life is about ${number(answer.rul)} (90% range ${range(answer.rul_low, answer.rul_high)}).`;

@@ -2,7 +2,7 @@ package dev.wearline.transforms.life;
 
 import dev.wearline.models.binary.Packer;
 import dev.wearline.models.binary.Unpacker;
-import dev.wearline.models.life.Weibull;
+import dev.wearline.models.life.LifeDistribution;
 import org.apache.beam.sdk.annotations.Internal;
 
 /** A candidate for the watchlist, with its chance to fail within the horizon. */
@@ -14,7 +14,7 @@ public record AtRisk(
     long count,
     double chance,
     double horizon,
-    Weibull model) {
+    LifeDistribution model) {
   AtRisk within(double other) {
     return new AtRisk(
         asset, cohort, age, count, model.failureProbabilityWithin(age, other), other, model);
@@ -38,6 +38,6 @@ public record AtRisk(
         in.getLong(),
         in.getDouble(),
         in.getDouble(),
-        Weibull.unpack(in));
+        LifeDistribution.unpack(in));
   }
 }

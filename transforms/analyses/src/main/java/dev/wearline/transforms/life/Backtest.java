@@ -2,8 +2,8 @@ package dev.wearline.transforms.life;
 
 import dev.wearline.models.binary.Packer;
 import dev.wearline.models.binary.Unpacker;
+import dev.wearline.models.life.LifeDistribution;
 import dev.wearline.models.life.RemainingLife;
-import dev.wearline.models.life.Weibull;
 import dev.wearline.transforms.table.Row;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -23,13 +23,13 @@ final class Backtest implements Finding {
   private record Key(String cohort, double age, String form) {}
 
   /** The model that was in use when a life passed a fixed age. */
-  record Forecast(double age, String form, Weibull model) {
+  record Forecast(double age, String form, LifeDistribution model) {
     void pack(Packer out) {
       model.pack(out.putDouble(age).putString(form));
     }
 
     static Forecast unpack(Unpacker in) {
-      return new Forecast(in.getDouble(), in.getString(), Weibull.unpack(in));
+      return new Forecast(in.getDouble(), in.getString(), LifeDistribution.unpack(in));
     }
   }
 

@@ -1,17 +1,11 @@
 package dev.wearline.transforms.life;
 
-import static java.util.Objects.requireNonNull;
-
-import dev.wearline.models.learning.Training;
-import dev.wearline.models.learning.WeibullModel;
-import dev.wearline.models.life.Fitting;
-import dev.wearline.models.life.KaplanMeier;
-import dev.wearline.models.life.LifeTable;
+import dev.wearline.models.life.LifeDistribution;
+import dev.wearline.models.life.LifeFit;
+import dev.wearline.models.life.LifeParameters;
+import dev.wearline.models.life.PowerLaw;
 import dev.wearline.models.life.RemainingLife;
 import dev.wearline.models.life.ReplacementPolicy;
-import dev.wearline.models.life.Weibull;
-import dev.wearline.models.life.WeibullFit;
-import dev.wearline.models.statistics.Interval;
 import dev.wearline.transforms.decode.RunningLives;
 import dev.wearline.transforms.table.Alerts;
 import dev.wearline.transforms.table.Row;
@@ -20,20 +14,17 @@ import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
-import java.util.Optional;
-import java.util.SortedMap;
-import java.util.TreeMap;
 import java.util.function.Consumer;
-import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import org.apache.beam.sdk.annotations.Internal;
 
 /**
- * What to work out from a cohort's fit: its survival curve, spares, watchlist and replacement age.
+ * What to work out from a cohort's fit: its survival curve, B-lives, spares, watchlist and
+ * replacement age.
  */
 public final class Decisions implements Serializable {
+  static final String ON_A_BAD_FIT = "the fit behind this is poor; see its note";
+
   private static final long serialVersionUID = 1;
 
   /** A smaller share of the cost is within the error of any fit. */
@@ -45,16 +36,26 @@ public final class Decisions implements Serializable {
   private final int top;
   private final double plannedCost;
   private final double failureCost;
+  private final double confidence;
+  private final List<Double> bLives;
 
-  private Decisions(double horizon, int top, double plannedCost, double failureCost) {
+  private Decisions(
+      double horizon,
+      int top,
+      double plannedCost,
+      double failureCost,
+      double confidence,
+      List<Double> bLives) {
     this.horizon = horizon;
     this.top = top;
     this.plannedCost = plannedCost;
     this.failureCost = failureCost;
+    this.confidence = confidence;
+    this.bLives = bLives;
   }
 
   public static Decisions defaults() {
-    return new Decisions(Double.NaN, 100, Double.NaN, Double.NaN);
+    return new Decisions(Double.NaN, 100, Double.NaN, Double.NaN, 0.95, List.of(1.0, 10.0, 50.0));
   }
 
   /** In the units of the age; by default a tenth of the highest age in the fit. */
@@ -62,7 +63,7 @@ public final class Decisions implements Serializable {
     if (!(horizon > 0 && Double.isFinite(horizon))) {
       throw new IllegalArgumentException("horizon is " + horizon + ", but must be above 0");
     }
-    return new Decisions(horizon, top, plannedCost, failureCost);
+    return new Decisions(horizon, top, plannedCost, failureCost, confidence, bLives);
   }
 
   /** The length of the watchlist; by default 100. */
@@ -70,7 +71,7 @@ public final class Decisions implements Serializable {
     if (top < 1) {
       throw new IllegalArgumentException("top is " + top + ", but must be at least 1");
     }
-    return new Decisions(horizon, top, plannedCost, failureCost);
+    return new Decisions(horizon, top, plannedCost, failureCost, confidence, bLives);
   }
 
   /**
@@ -81,19 +82,47 @@ public final class Decisions implements Serializable {
       throw new IllegalArgumentException(
           "plannedCost and --failureCost must both be given, and be above 0");
     }
-    return new Decisions(horizon, top, plannedCost, failureCost);
+    return new Decisions(horizon, top, plannedCost, failureCost, confidence, bLives);
+  }
+
+  /**
+   * That of all bounds on fits and estimates; by default 0.95. Wear-out is always judged at 0.95.
+   */
+  public Decisions withConfidence(double confidence) {
+    if (!(confidence >= 0.5 && confidence <= 0.999999)) {
+      throw new IllegalArgumentException(
+          "confidence is " + confidence + ", but must be from 0.5 to 0.999999, such as 0.9");
+    }
+    return new Decisions(horizon, top, plannedCost, failureCost, confidence, bLives);
+  }
+
+  /** The percentages failed whose ages the table {@code b_lives} gives; by default 1, 10 and 50. */
+  public Decisions withBLives(List<Double> percents) {
+    if (!percents.stream().allMatch(percent -> percent > 0 && percent < 100)) {
+      throw new IllegalArgumentException(
+          "bLife is " + percents + ", but each must be a percentage above 0 and under 100");
+    }
+    return new Decisions(
+        horizon, top, plannedCost, failureCost, confidence, percents.stream().distinct().toList());
   }
 
   public List<Table> tables() {
-    List<Table> tables =
-        List.of(LifeTables.SURVIVAL, LifeTables.WATCHLIST, LifeTables.SPARES, LifeTables.POLICY);
-    return Double.isNaN(plannedCost) ? tables.subList(0, 3) : tables;
+    return Stream.of(
+            LifeTables.SURVIVAL,
+            LifeTables.WATCHLIST,
+            LifeTables.SPARES,
+            LifeTables.POLICY,
+            LifeTables.B_LIVES)
+        .filter(table -> !table.equals(LifeTables.POLICY) || !Double.isNaN(plannedCost))
+        .toList();
   }
 
-  /** The chosen fit, if it rests on enough failures to forecast and decide by. */
-  @Internal
-  public static Optional<WeibullFit> usable(Fitting.Fits fits, long minFailures) {
-    return fits.chosen().filter(fit -> fit.failures() >= minFailures);
+  double confidence() {
+    return confidence;
+  }
+
+  List<Double> bLives() {
+    return bLives;
   }
 
   double horizonFor(double highestAge) {
@@ -101,39 +130,49 @@ public final class Decisions implements Serializable {
   }
 
   /** Writes a cohort's spares and policy, and returns its candidates for the watchlist. */
-  @Internal
-  public List<AtRisk> decide(
-      String cohort,
-      LifeTable lives,
-      Fitting.Fits fits,
-      long minFailures,
-      List<RunningLives> running,
-      AsOf asOf,
-      Consumer<Row> rows) {
-    Optional<WeibullFit> fit = usable(fits, minFailures);
-    double within = horizonFor(fits.all().get(0).highestAge());
+  List<AtRisk> decide(CohortFit cohort, List<RunningLives> running, AsOf asOf, Consumer<Row> rows) {
+    LifeFit fit = cohort.usable().orElse(null);
+    double within =
+        horizonFor(
+            cohort
+                .stress()
+                .map(stress -> stress.lives().highestAge())
+                .orElse(cohort.fits().all().get(0).highestAge()));
     SparesRows spares = new SparesRows(cohort, running, within, asOf, rows);
-    if (fit.isEmpty()) {
-      spares.fromConstantRate(lives, minFailures);
+    if (fit == null) {
+      spares.withoutFit();
       return List.of();
     }
-    Weibull model = fit.get().model().orElseThrow();
-    spares.fromFit(fit.get());
+    spares.fromFit(fit);
     if (!Double.isNaN(plannedCost)) {
-      rows.accept(policy(cohort, fit.get(), asOf));
+      rows.accept(policy(cohort.cohort(), fit, asOf));
     }
     return shortlist(
         running.stream()
             .map(
-                each ->
-                    new AtRisk(
-                        each.asset(),
-                        cohort,
-                        each.age(),
-                        each.count(),
-                        model.failureProbabilityWithin(each.age(), within),
-                        within,
-                        model)));
+                each -> {
+                  LifeDistribution model =
+                      cohort
+                          .stress()
+                          .map(stress -> stress.regression().at(each.condition()))
+                          .or(fit::distribution)
+                          .orElseThrow();
+                  return new AtRisk(
+                      each.asset(),
+                      cohort.cohort(),
+                      each.age(),
+                      Math.round(each.count()),
+                      model.failureProbabilityWithin(each.age(), within),
+                      within,
+                      model);
+                }));
+  }
+
+  /** Why a fit is no reason to act on an asset's age. */
+  static String noWearOut(LifeFit fit) {
+    return fit.parameters().namesWeibull() || fit.form().equals(LifeParameters.POWER_LAW)
+        ? "the shape is not above 1 with 95% confidence"
+        : "the hazard is not shown to rise with 95% confidence";
   }
 
   /** Ranks the candidates of all cohorts, over the shortest of their horizons. */
@@ -142,7 +181,7 @@ public final class Decisions implements Serializable {
     int rank = 0;
     double within = candidates.stream().mapToDouble(AtRisk::horizon).min().orElse(horizon);
     for (AtRisk each : shortlist(candidates.stream().map(own -> own.within(within)))) {
-      Weibull model = each.model();
+      LifeDistribution model = each.model();
       RemainingLife left = model.remainingLife(each.age());
       rows.accept(
           asOf.row(
@@ -171,22 +210,33 @@ public final class Decisions implements Serializable {
         .toList();
   }
 
-  private Row policy(String cohort, WeibullFit fit, AsOf asOf) {
+  private Row policy(String cohort, LifeFit fit, AsOf asOf) {
+    LifeDistribution life = fit.distribution().orElseThrow();
     ReplacementPolicy policy =
-        ReplacementPolicy.best(fit.model().orElseThrow(), plannedCost, failureCost);
-    List<String> lacks = new ArrayList<>();
-    if (!policy.runsToFailure() && !fit.showsWearOut()) {
-      lacks.add("the shape is not above 1 with 95% confidence");
+        life instanceof PowerLaw repaired
+            ? ReplacementPolicy.withRepairs(repaired, plannedCost, failureCost, fit.highestAge())
+            : ReplacementPolicy.best(life, plannedCost, failureCost);
+    List<String> notes = new ArrayList<>();
+    if (!policy.runsToFailure() && !fit.wearOutAges().contains(policy.age())) {
+      notes.add(noWearOut(fit));
     }
     if (!policy.runsToFailure() && policy.age() > fit.highestAge()) {
-      lacks.add(
+      notes.add(
           "the best age lies beyond the highest one seen, " + Alerts.readable(fit.highestAge()));
     }
-    boolean isShown = lacks.isEmpty();
+    boolean isShown = notes.isEmpty();
     if (!policy.runsToFailure() && policy.saving() < LEAST_SAVING) {
-      lacks.add("replacing would save under 1%");
+      notes.add("replacing would save under 1%");
     }
-    boolean replaces = lacks.isEmpty() && !policy.runsToFailure();
+    boolean replaces = notes.isEmpty() && !policy.runsToFailure();
+    if (replaces && life.isRepaired()) {
+      notes.add(
+          "the saving is against repairing until the highest age seen, "
+              + Alerts.readable(fit.highestAge()));
+    }
+    if (fit.fitsBadly()) {
+      notes.add(ON_A_BAD_FIT);
+    }
     return asOf.row(
         LifeTables.POLICY,
         cohort,
@@ -195,57 +245,8 @@ public final class Decisions implements Serializable {
         replaces ? policy.costRate() : policy.runToFailureRate(),
         policy.runToFailureRate(),
         replaces ? policy.saving() : 0.0,
-        lacks.isEmpty() ? null : String.join("; ", lacks),
+        notes.isEmpty() ? null : String.join("; ", notes),
         plannedCost,
         failureCost);
-  }
-
-  /** A model to save, from rows of the table {@code fits} that have a fit. */
-  @Internal
-  public WeibullModel toModel(List<Row> fits, Map<String, String> roles) {
-    SortedMap<String, WeibullModel.Cohort> cohorts = new TreeMap<>();
-    for (Row fit : fits) {
-      ToDoubleFunction<String> number =
-          column -> ((Number) requireNonNull(fit.get(column))).doubleValue();
-      cohorts.put(
-          String.valueOf(fit.get("cohort")),
-          new WeibullModel.Cohort(
-              String.valueOf(fit.get("form")),
-              number.applyAsDouble("scale"),
-              number.applyAsDouble("shape"),
-              number.applyAsDouble("location"),
-              Objects.equals(fit.get("wear_out"), true),
-              horizonFor(number.applyAsDouble("highest_age")),
-              (long) number.applyAsDouble("failures"),
-              (long) number.applyAsDouble("censored")));
-    }
-    return new WeibullModel(cohorts, new Training(roles, "", Map.of(), List.of()));
-  }
-
-  /** Writes Kaplan-Meier's estimate, beside the fit if there is one. */
-  @Internal
-  public static void survival(
-      String cohort, LifeTable lives, Optional<WeibullFit> fit, AsOf asOf, Consumer<Row> rows) {
-    for (KaplanMeier.Step step : KaplanMeier.of(lives)) {
-      Interval fitted =
-          fit.flatMap(WeibullFit::bounds)
-              .map(bounds -> bounds.reliability(step.age()))
-              .orElse(Interval.UNKNOWN);
-      rows.accept(
-          asOf.row(
-              LifeTables.SURVIVAL,
-              cohort,
-              step.age(),
-              step.atRisk(),
-              step.failures(),
-              step.survival(),
-              step.bounds().low(),
-              step.bounds().high(),
-              fit.flatMap(WeibullFit::model)
-                  .map(model -> model.reliability(step.age()))
-                  .orElse(null),
-              fitted.low(),
-              fitted.high()));
-    }
   }
 }

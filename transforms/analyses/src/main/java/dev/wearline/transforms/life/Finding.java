@@ -3,8 +3,9 @@ package dev.wearline.transforms.life;
 import dev.wearline.models.binary.Codec;
 import dev.wearline.models.binary.Packer;
 import dev.wearline.models.binary.Unpacker;
-import dev.wearline.models.life.Weibull;
+import dev.wearline.models.life.CohortLives;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -12,9 +13,13 @@ import org.jspecify.annotations.Nullable;
  */
 sealed interface Finding permits CohortModel, Finding.Recheck, Finding.Shortlist, Backtest {
   int MODEL = 0;
-  int SHORTLIST = 1;
+
+  /** Format 1 sent a shortlist without the lives. */
+  int BARE_SHORTLIST = 1;
+
   int BACKTEST = 2;
   int RECHECK = 3;
+  int SHORTLIST = 4;
 
   Codec<Finding> CODEC =
       Codec.of(
@@ -22,7 +27,13 @@ sealed interface Finding permits CohortModel, Finding.Recheck, Finding.Shortlist
           in ->
               switch (in.getByte()) {
                 case MODEL -> CohortModel.unpack(in);
-                case SHORTLIST -> new Shortlist(AsOf.unpack(in), in.getAll(AtRisk::unpack));
+                case BARE_SHORTLIST ->
+                    new Shortlist(AsOf.unpack(in), in.getAll(AtRisk::unpack), Map.of());
+                case SHORTLIST ->
+                    new Shortlist(
+                        AsOf.unpack(in),
+                        in.getAll(AtRisk::unpack),
+                        in.getNamed(CohortLives::unpack));
                 case RECHECK -> Recheck.unpack(in);
                 default -> Backtest.unpack(in);
               });
@@ -41,28 +52,28 @@ sealed interface Finding permits CohortModel, Finding.Recheck, Finding.Shortlist
   /**
    * A fit on all lives so far, which must agree before the cohort's older fit raises an alert.
    *
-   * @param weibull null if the fit no longer shows wear-out
+   * @param prognosis null if there is no usable fit any more
    */
-  record Recheck(String cohort, @Nullable Weibull weibull) implements Finding {
+  record Recheck(String cohort, @Nullable Prognosis prognosis) implements Finding {
     @Override
     public void pack(Packer out) {
-      out.putString(cohort).putBoolean(weibull != null);
-      if (weibull != null) {
-        weibull.pack(out);
-      }
+      Prognosis.pack(prognosis, out.putString(cohort));
     }
 
     static Recheck unpack(Unpacker in) {
-      return new Recheck(in.getString(), in.getBoolean() ? Weibull.unpack(in) : null);
+      return new Recheck(in.getString(), Prognosis.unpack(in));
     }
   }
 
-  /** The assets most at risk in some cohorts. */
-  record Shortlist(AsOf asOf, List<AtRisk> candidates) implements Finding {
+  /**
+   * The assets most at risk in some cohorts, and the lives by which those are compared with others.
+   */
+  record Shortlist(AsOf asOf, List<AtRisk> candidates, Map<String, CohortLives> lives)
+      implements Finding {
     @Override
     public void pack(Packer out) {
       asOf.pack(out);
-      out.putAll(candidates, AtRisk::pack);
+      out.putAll(candidates, AtRisk::pack).putNamed(lives, CohortLives::packUnsorted);
     }
   }
 }

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.wearline.transforms.job.Display;
 import dev.wearline.transforms.job.KeptRows;
 import dev.wearline.transforms.table.Row;
+import dev.wearline.transforms.table.Table;
 import java.io.IOException;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -13,9 +14,20 @@ import java.util.Map;
 import java.util.Objects;
 import org.apache.beam.sdk.annotations.Internal;
 
-/** What the terminal shows of Weibull fits, and of the decisions that follow from them. */
+/** What the terminal shows of fits, and of the decisions that follow from them. */
 @Internal
 public final class FitDisplay {
+  /** The tables that are shown. */
+  static final List<Table> TABLES =
+      List.of(
+          LifeTables.FITS,
+          LifeTables.WATCHLIST,
+          LifeTables.SPARES,
+          LifeTables.POLICY,
+          LifeTables.B_LIVES,
+          LifeTables.COMPARISONS,
+          LifeTables.TREND_TESTS);
+
   private static final int ROWS_SHOWN = 5;
   private static final int COHORTS_IN_FULL = 6;
   private static final int COHORTS_SHOWN = 10;
@@ -24,7 +36,7 @@ public final class FitDisplay {
 
   public static void showAll(List<Row> fits, int cohorts, Display display) {
     display.table(
-        "Weibull fits",
+        "Fits",
         cohorts > COHORTS_IN_FULL ? oneForEachCohort(fits) : fits,
         "cohort",
         "form",
@@ -57,6 +69,51 @@ public final class FitDisplay {
         "location",
         "b10",
         "note");
+  }
+
+  /** Shows the tests that the run has, and the B-lives if they were asked for. */
+  public static void showEvidence(KeptRows results, boolean showsBLives, Display display)
+      throws IOException {
+    if (showsBLives) {
+      display.table(
+          "Ages by which a percentage has failed",
+          results.first(LifeTables.B_LIVES, 3 * COHORTS_SHOWN),
+          "cohort",
+          "percent",
+          "age",
+          "low",
+          "high");
+    }
+    display.table(
+        "Laplace's test of a trend in the rate of failures",
+        results.first(LifeTables.TREND_TESTS, COHORTS_SHOWN),
+        "cohort",
+        "assets",
+        "events",
+        "mtbf",
+        "laplace",
+        "p",
+        "trend");
+    display.table(
+        "Log-rank test of whether the cohorts differ",
+        results.first(LifeTables.COMPARISONS, 1),
+        "chi_square",
+        "df",
+        "p",
+        "note");
+  }
+
+  public static void showCoefficients(KeptRows results, Display display) throws IOException {
+    display.table(
+        "Coefficients of ln(age)",
+        results.first(LifeTables.COEFFICIENTS, 3 * COHORTS_SHOWN),
+        "cohort",
+        "term",
+        "estimate",
+        "se",
+        "low",
+        "high",
+        "p");
   }
 
   public static void showDecisions(KeptRows results, Display display) throws IOException {
@@ -105,14 +162,14 @@ public final class FitDisplay {
         "note");
   }
 
-  /** The chosen fit of each cohort, or else its first, whose note says why there is none. */
+  /** The fit in use of each cohort, or else its first, whose note says why there is none. */
   private static List<Row> oneForEachCohort(List<Row> fits) {
     Map<String, Row> byCohort = new LinkedHashMap<>();
     for (Row fit : fits) {
       byCohort.merge(
           String.valueOf(fit.get("cohort")),
           fit,
-          (first, next) -> Objects.equals(next.get("chosen"), true) ? next : first);
+          (first, next) -> SavedFits.isUsed(next) ? next : first);
     }
     return List.copyOf(byCohort.values());
   }

@@ -1,21 +1,28 @@
 package dev.wearline.transforms.life;
 
-import static java.util.Objects.requireNonNull;
-
+import dev.wearline.models.learning.LifeModel;
+import dev.wearline.models.learning.Training;
+import dev.wearline.models.life.Family;
 import dev.wearline.models.life.Fitting;
 import dev.wearline.models.life.FormChoice;
+import dev.wearline.models.life.LifeFitter;
+import dev.wearline.transforms.decode.ReadOptions;
 import dev.wearline.transforms.decode.Role;
 import dev.wearline.transforms.job.Choices;
 import dev.wearline.transforms.job.Display;
+import dev.wearline.transforms.job.InputOptions;
 import dev.wearline.transforms.predict.ModelFiles;
 import dev.wearline.transforms.storage.Location;
 import dev.wearline.transforms.table.Plurals;
 import dev.wearline.transforms.table.Row;
 import java.io.IOException;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.SortedMap;
+import java.util.stream.Stream;
 import org.apache.beam.sdk.annotations.Internal;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -24,8 +31,39 @@ import picocli.CommandLine.Option;
 @Internal
 public final class FitOptions {
 
-  @Option(names = "--form", paramLabel = "2p|3p|best", description = "Default: best, by AICc.")
-  private String form = "best";
+  @Option(
+      names = "--form",
+      paramLabel = "2p|3p|best",
+      description =
+          "Of the Weibull distribution. Default: best, by AICc; 2p with modes or --distribution=best.")
+  private @Nullable String form;
+
+  @Option(
+      names = "--distribution",
+      paramLabel = "NAME",
+      description =
+          "weibull, lognormal, loglogistic, exponential, or best by AICc. Default: weibull.")
+  private String distribution = "weibull";
+
+  @Option(
+      names = "--mode",
+      paramLabel = "COLUMN",
+      description =
+          "The way in which it failed. Each mode gets a fit, and decisions use them all together.")
+  private @Nullable String mode;
+
+  @Option(
+      names = "--confidence",
+      paramLabel = "P",
+      description = "Of the bounds, two-sided. Default: 0.95.")
+  private double confidence = 0.95;
+
+  @Option(
+      names = "--bLife",
+      split = ",",
+      paramLabel = "PERCENT",
+      description = "The shares failed whose ages the table b_lives gives. Default: 1,10,50.")
+  private List<Double> bLives = List.of();
 
   @Option(
       names = "--shape",
@@ -36,8 +74,7 @@ public final class FitOptions {
   @Option(
       names = "--bounds",
       paramLabel = "fisher|likelihood",
-      description =
-          "The 95%% bounds: Fisher's, or by likelihood ratio (lr for short). Default: fisher.")
+      description = "Fisher's bounds, or by likelihood ratio (lr for short). Default: fisher.")
   private String bounds = "fisher";
 
   @Option(
@@ -74,12 +111,35 @@ public final class FitOptions {
   @Option(names = "--model", paramLabel = "FILE", description = "Save the final fits as JSON.")
   private @Nullable String model;
 
-  public Fitting fitting() {
+  /** Adds the column of the modes, if one is named. */
+  public ReadOptions addTo(ReadOptions options) {
+    return InputOptions.withColumn(options, Role.MODE, mode);
+  }
+
+  public boolean namesBLives() {
+    return !bLives.isEmpty();
+  }
+
+  public LifeFitter fitter(boolean hasModes) {
+    Map<String, List<Family>> named = new LinkedHashMap<>();
+    Stream.of(Family.values()).forEach(family -> named.put(family.label(), List.of(family)));
+    named.put("best", List.of(Family.values()));
+    List<Family> families = Choices.pick("distribution", distribution, named);
+    Fitting fitting =
+        fitting(Objects.requireNonNullElse(form, hasModes || families.size() > 1 ? "2p" : "best"));
+    if (fitting.form() == FormChoice.THREE_PARAMETER && !families.contains(Family.WEIBULL)) {
+      throw new IllegalArgumentException(
+          "form is 3p, but only the distribution weibull has a location");
+    }
+    return LifeFitter.of(fitting, families);
+  }
+
+  private Fitting fitting(String forms) {
     Fitting fitting =
         Fitting.of(
             Choices.pick(
                 "form",
-                form,
+                forms,
                 Map.of(
                     "2p",
                     FormChoice.TWO_PARAMETER,
@@ -104,10 +164,9 @@ public final class FitOptions {
   public Decisions decisions(@Nullable Double usualHorizon) {
 
     Double within = horizon == null ? usualHorizon : horizon;
-    Decisions decisions =
-        within == null
-            ? Decisions.defaults().withTop(top)
-            : Decisions.defaults().withTop(top).withHorizon(within);
+    Decisions decisions = Decisions.defaults().withTop(top).withConfidence(confidence);
+    decisions = within == null ? decisions : decisions.withHorizon(within);
+    decisions = bLives.isEmpty() ? decisions : decisions.withBLives(bLives);
     return Double.isNaN(plannedCost) && Double.isNaN(failureCost)
         ? decisions
         : decisions.withCosts(plannedCost, failureCost);
@@ -126,22 +185,22 @@ public final class FitOptions {
     return model != null;
   }
 
-  /** Saves the chosen fits that rest on enough failures, if a model was asked for. */
+  /** Saves the fits in use that rest on enough failures, if a model was asked for. */
   public void save(
       List<Row> finalFits, Decisions decisions, Map<Role, String> columns, Display display)
       throws IOException {
     if (model != null) {
-      List<Row> usable =
-          finalFits.stream()
-              .filter(
-                  fit ->
-                      Objects.equals(fit.get("chosen"), true)
-                          && (Long) requireNonNull(fit.get("failures")) >= minFailures())
-              .toList();
+      SortedMap<String, LifeModel.Cohort> usable =
+          SavedFits.cohorts(finalFits, minFailures(), decisions);
       if (usable.isEmpty()) {
         display.status("Warning: no cohort has a usable fit, so " + model + " is not written");
       } else {
-        ModelFiles.write(decisions.toModel(usable, Role.byOption(columns)), Location.of(model));
+        Map<String, String> roles = Role.byOption(columns);
+        // The readings that a model is applied to need no column of modes.
+        roles.remove(Role.MODE.option());
+        ModelFiles.write(
+            new LifeModel(usable, new Training(roles, "", Map.of(), List.of())).simplest(),
+            Location.of(model));
         display.status(
             "Saved the fits of " + Plurals.count(usable.size(), "cohort") + " to " + model);
       }

@@ -2,6 +2,7 @@ package dev.wearline.transforms.life;
 
 import dev.wearline.models.binary.Packer;
 import dev.wearline.models.binary.Unpacker;
+import dev.wearline.models.life.CohortLives;
 import dev.wearline.transforms.order.Flow.Nothing;
 import dev.wearline.transforms.order.Operator;
 import dev.wearline.transforms.order.Outbox;
@@ -9,17 +10,23 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.SortedMap;
+import java.util.TreeMap;
 
-/** Joins the lanes' parts of the watchlist and the backtest, which all bear the same time. */
+/**
+ * Joins the lanes' parts of the watchlist, the comparison of cohorts and the backtest, which all
+ * bear the same time.
+ */
 final class FleetOperator implements Operator<Finding, Nothing> {
-  private final Decisions decisions;
+  private final LifeMethod method;
+  private final Map<AsOf, SortedMap<String, CohortLives>> lives = new HashMap<>();
   private final Map<AsOf, List<AtRisk>> candidates = new HashMap<>();
   private final Backtest backtest = new Backtest();
 
-  record Factory(Decisions decisions) implements Operator.Factory<Finding, Nothing> {
+  record Factory(LifeMethod method) implements Operator.Factory<Finding, Nothing> {
     @Override
     public FleetOperator start() {
-      return new FleetOperator(decisions);
+      return new FleetOperator(method);
     }
 
     @Override
@@ -28,8 +35,8 @@ final class FleetOperator implements Operator<Finding, Nothing> {
     }
   }
 
-  private FleetOperator(Decisions decisions) {
-    this.decisions = decisions;
+  private FleetOperator(LifeMethod method) {
+    this.method = method;
   }
 
   @Override
@@ -38,6 +45,7 @@ final class FleetOperator implements Operator<Finding, Nothing> {
       candidates
           .computeIfAbsent(part.asOf(), unused -> new ArrayList<>())
           .addAll(part.candidates());
+      lives.computeIfAbsent(part.asOf(), unused -> new TreeMap<>()).putAll(part.lives());
     } else if (finding instanceof Backtest part) {
       backtest.merge(part);
     }
@@ -45,8 +53,10 @@ final class FleetOperator implements Operator<Finding, Nothing> {
 
   @Override
   public void advance(long time, Outbox<Nothing> out) {
-    candidates.forEach((asOf, all) -> decisions.watchlist(all, asOf, out::row));
+    candidates.forEach((asOf, all) -> method.decisions().watchlist(all, asOf, out::row));
     candidates.clear();
+    lives.forEach((asOf, all) -> method.writeAcross(all, asOf, out::row));
+    lives.clear();
   }
 
   @Override

@@ -1,5 +1,6 @@
 package dev.wearline.transforms.life;
 
+import dev.wearline.models.life.Family;
 import dev.wearline.models.life.Fitting;
 import dev.wearline.transforms.decode.InputRoles;
 import dev.wearline.transforms.decode.Role;
@@ -23,8 +24,8 @@ import org.apache.beam.sdk.transforms.PTransform;
 import org.apache.beam.sdk.values.PCollection;
 
 /**
- * Refits a Weibull model per cohort as its lives fail and survive, and forecasts every reading: the
- * {@link LifeTables} and {@link Alerts}.
+ * Refits a life distribution per cohort as its lives fail and survive, and forecasts every reading:
+ * the {@link LifeTables} and {@link Alerts}.
  *
  * <p>A reading is scored with the last fit made before its period, so later input never changes an
  * earlier forecast. State grows with the assets and with a cohort's distinct ages.
@@ -45,6 +46,16 @@ public final class ForecastLives extends PTransform<Feed<ReadingBlock>, PCollect
   /** By default the form with the lower AICc. */
   public ForecastLives withFitting(Fitting fitting) {
     return with(copy -> copy.fitting = fitting);
+  }
+
+  /** Of several, the one with the lowest AICc is chosen. By default Weibull's alone. */
+  public ForecastLives withDistributions(List<Family> families) {
+    return with(copy -> copy.families = List.copyOf(families));
+  }
+
+  /** True fits each {@link Reading#mode} apart, and forecasts from all of them together. */
+  public ForecastLives withModes(boolean hasModes) {
+    return with(copy -> copy.hasModes = hasModes);
   }
 
   /** The period at whose end a cohort with new evidence is refitted; by default a day. */
@@ -117,7 +128,7 @@ public final class ForecastLives extends PTransform<Feed<ReadingBlock>, PCollect
             List.of(LifeTables.FITS),
             settings.forecasts ? List.of(LifeTables.FORECASTS) : List.<Table>of(),
             List.of(LifeTables.LIVES, Alerts.TABLE, LifeTables.BACKTEST),
-            settings.decisions.tables())
+            settings.method().tables())
         .flatMap(List::stream)
         .toList();
   }
@@ -141,7 +152,7 @@ public final class ForecastLives extends PTransform<Feed<ReadingBlock>, PCollect
         .map(ForecastOperator::readings)
         .and(fits.map(ForecastOperator::finding))
         .through("life-forecasts", new ForecastOperator.Factory(settings), 1, Finding.CODEC)
-        .into("life-fleet", new FleetOperator.Factory(settings.decisions));
+        .into("life-fleet", new FleetOperator.Factory(settings.method()));
   }
 
   /** The stages where lives come from a log or a register. */
@@ -171,7 +182,7 @@ public final class ForecastLives extends PTransform<Feed<ReadingBlock>, PCollect
               1,
               Finding.CODEC);
     }
-    return findings.into("life-fleet", new FleetOperator.Factory(settings.decisions));
+    return findings.into("life-fleet", new FleetOperator.Factory(settings.method()));
   }
 
   private ForecastLives with(Consumer<LifeSettings> change) {

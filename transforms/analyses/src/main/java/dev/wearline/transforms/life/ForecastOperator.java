@@ -98,8 +98,8 @@ final class ForecastOperator implements Operator<ForecastOperator.Arrival, Findi
           life.outlook,
           out);
     }
-    if (life.failed && settings.afterFailure == AfterFailure.RENEW) {
-      life.renew(reading.time());
+    if (life.failed && settings.afterFailure != AfterFailure.STOP) {
+      life.runOn(reading.time(), settings);
     }
   }
 

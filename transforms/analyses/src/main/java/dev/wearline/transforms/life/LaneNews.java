@@ -3,26 +3,42 @@ package dev.wearline.transforms.life;
 import dev.wearline.models.binary.Codec;
 import dev.wearline.models.binary.Packer;
 import dev.wearline.models.binary.Unpacker;
+import dev.wearline.models.life.CohortLives;
 import dev.wearline.models.life.LifeTable;
 import java.util.List;
 import java.util.Map;
 
 /** What a lane of assets tells the lanes of cohorts. */
 sealed interface LaneNews {
+  int CENSUS = 0;
+
+  /** Format 1 sent life tables alone. */
+  int BARE_CHANGE = 1;
+
+  int CHANGE = 2;
+
   Codec<LaneNews> CODEC =
-      Codec.of(LaneNews::pack, in -> in.getBoolean() ? PeriodChange.unpack(in) : Census.unpack(in));
+      Codec.of(
+          LaneNews::pack,
+          in ->
+              switch (in.getByte()) {
+                case CENSUS -> Census.unpack(in);
+                case BARE_CHANGE ->
+                    new PeriodChange(in.getLong(), in.getNamed(LaneNews::unpackBareTable));
+                default -> new PeriodChange(in.getLong(), in.getNamed(CohortLives::unpack));
+              });
 
   void pack(Packer out);
 
+  static CohortLives unpackBareTable(Unpacker in) {
+    return new CohortLives(LifeTable.unpack(in));
+  }
+
   /** How the lane's readings in one period changed the life tables of some cohorts. */
-  record PeriodChange(long end, Map<String, LifeTable> byCohort) implements LaneNews {
+  record PeriodChange(long end, Map<String, CohortLives> byCohort) implements LaneNews {
     @Override
     public void pack(Packer out) {
-      out.putBoolean(true).putLong(end).putNamed(byCohort, LifeTable::packUnsorted);
-    }
-
-    private static PeriodChange unpack(Unpacker in) {
-      return new PeriodChange(in.getLong(), in.getNamed(LifeTable::unpack));
+      out.putByte(CHANGE).putLong(end).putNamed(byCohort, CohortLives::packUnsorted);
     }
   }
 
@@ -30,7 +46,7 @@ sealed interface LaneNews {
   record Census(boolean isFinal, List<Survivor> survivors) implements LaneNews {
     @Override
     public void pack(Packer out) {
-      out.putBoolean(false).putBoolean(isFinal).putAll(survivors, Survivor::pack);
+      out.putByte(CENSUS).putBoolean(isFinal).putAll(survivors, Survivor::pack);
     }
 
     private static Census unpack(Unpacker in) {

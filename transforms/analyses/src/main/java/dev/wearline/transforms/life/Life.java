@@ -107,16 +107,18 @@ final class Life extends AssetStates.State {
     return Step.RESTART;
   }
 
-  /** Begins the life that follows a failure. */
-  void renew(long time) {
-    base = counter.highest();
-    isFresh = true;
+  /** Begins the life that follows a failure. A repaired asset enters it at the age that it has. */
+  void runOn(long time, LifeSettings settings) {
+    if (!settings.isRepaired()) {
+      base = counter.highest();
+      age = hasAge() ? 0 : Double.NaN;
+      outlook.clear();
+    }
+    isFresh = !settings.listsRepairs();
     failed = false;
     number++;
     since = time;
-    entry = hasAge() ? 0 : Double.NaN;
-    age = entry;
-    outlook.clear();
+    entry = age;
   }
 
   private Step goOn(Reading reading, LifeSettings settings) {
@@ -131,7 +133,7 @@ final class Life extends AssetStates.State {
       return wasALife ? Step.REPLACED : Step.FALSE_START;
     }
     boolean isLow = stepOfCounter == AgeCounter.Step.LOW;
-    if (isLow && isFresh) {
+    if (isLow && isFresh && !settings.isRepaired()) {
       // The counter was reset at the repair.
       counter.startOver(reading.time(), ageOfReading);
       base = 0;
@@ -139,7 +141,7 @@ final class Life extends AssetStates.State {
     }
     base = Double.isNaN(base) ? counter.highest() : base;
     ageOfReading = isLow ? ageOfReading : Math.max(0, counter.age() - base);
-    if (reading.failed() && isFresh && !(counter.highest() > base)) {
+    if (reading.failed() && isFresh && !(counter.highest() - base > entry)) {
       // The machine has not run since it failed, so this is the same failure.
       return Step.AFTER_FAILURE;
     }
@@ -148,8 +150,10 @@ final class Life extends AssetStates.State {
       return Step.NO_AGE;
     }
     age = counter.highest() - base;
-    entry = Double.isNaN(entry) ? age : entry;
-    isFresh &= age == 0;
+    if (Double.isNaN(entry)) {
+      entry = settings.listsRepairs() ? 0 : age;
+    }
+    isFresh &= age == (settings.isRepaired() ? entry : 0);
     return ageOfReading < age ? Step.BACK : Step.ONWARD;
   }
 

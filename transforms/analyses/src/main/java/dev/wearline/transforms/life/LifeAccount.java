@@ -36,10 +36,10 @@ public final class LifeAccount {
   private LifeAccount() {}
 
   /** Counts what a cohort's final life table holds. */
-  public static void count(
+  static void count(
       LifeTable lives, List<RunningLives> running, boolean hasFit, ObjLongConsumer<String> count) {
     count.accept(FAILED, lives.failures());
-    count.accept(RUNNING, running.stream().mapToLong(RunningLives::count).sum());
+    count.accept(RUNNING, Math.round(running.stream().mapToDouble(RunningLives::count).sum()));
     count.accept(COHORTS_WITHOUT_FIT, hasFit ? 0 : 1);
     count.accept(LifeTables.LIVES_OF_ZERO_AGE, lives.livesOfZeroAge());
     count.accept(LifeTables.COHORTS_OF_ONE, lives.lives() == 1 ? 1 : 0);

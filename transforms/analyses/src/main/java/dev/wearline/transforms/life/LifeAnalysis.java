@@ -1,5 +1,6 @@
 package dev.wearline.transforms.life;
 
+import dev.wearline.models.life.LifeFitter;
 import dev.wearline.transforms.decode.InputRoles;
 import dev.wearline.transforms.decode.LayoutDefaults;
 import dev.wearline.transforms.decode.ReadOptions;
@@ -43,7 +44,7 @@ import picocli.CommandLine.Option;
 @Command(
     name = "life",
     description =
-        "When each machine will fail: Weibull refits, a forecast per reading, and warnings.",
+        "When each machine will fail: refits of its life, a forecast per reading, and warnings.",
     footer = {
       "  wearline life --input=testdata/engines --output=out/life",
       "  wearline life --history=last-year --input=this-year --horizon=720 --output=out/life"
@@ -83,9 +84,9 @@ public final class LifeAnalysis implements Analysis {
 
   @Option(
       names = "--afterFailure",
-      paramLabel = "stop|renew",
+      paramLabel = "stop|renew|continue",
       description =
-          "With renew, a failed asset is as good as new. Default: stop, or renew with events.")
+          "With renew, a failed asset is as good as new; with continue, as old as it was. Default: stop, or renew with events.")
   private @Nullable String afterFailure;
 
   @Option(
@@ -106,7 +107,7 @@ public final class LifeAnalysis implements Analysis {
 
   @Override
   public ReadOptions needed(ReadOptions options) {
-    return options.withoutRoles(Set.of(Role.GROUP, Role.LABEL)).withoutMeasures();
+    return fitOptions.addTo(options).withoutRoles(Set.of(Role.GROUP, Role.LABEL)).withoutMeasures();
   }
 
   @Override
@@ -132,9 +133,13 @@ public final class LifeAnalysis implements Analysis {
             refitEvery,
             roles.has(Role.TIME) || log.filter(LogSettings::hasEvents).isPresent() ? "1d" : "1m");
 
+    boolean hasModes = roles.has(Role.MODE) || log.filter(LogSettings::namesModes).isPresent();
+    LifeFitter fitter = fitOptions.fitter(hasModes);
     ForecastLives analysis =
         ForecastLives.create()
-            .withFitting(fitOptions.fitting())
+            .withFitting(fitter.fitting())
+            .withDistributions(fitter.families())
+            .withModes(hasModes)
             .withDecisions(decisions(roles))
             .withRefitEvery(Durations.parse("refitEvery", period))
             .withWarnAbove(warnAbove)
@@ -156,12 +161,7 @@ public final class LifeAnalysis implements Analysis {
                 .map(own -> analysis.stages(readings, own, roles))
                 .orElseGet(() -> ofReadings.stages(readings)),
         analysis.tables(),
-        List.of(
-            LifeTables.FITS,
-            Alerts.TABLE,
-            LifeTables.WATCHLIST,
-            LifeTables.SPARES,
-            LifeTables.POLICY),
+        Stream.concat(Stream.of(Alerts.TABLE), FitDisplay.TABLES.stream()).toList(),
         Stream.of(
                 LifeTables.COUNTS,
                 LifeAccount.COUNTS,
@@ -183,6 +183,7 @@ public final class LifeAnalysis implements Analysis {
   @Override
   public List<String> warnings(InputRoles roles, Counts counts) {
     List<String> warnings = new ArrayList<>(LifeWarnings.of(roles, log, afterFailure(), counts));
+    warnings.addAll(FitDoubts.warnings(counts));
     LifeAccount.ofThinCohorts(counts, fitOptions.minFailures()).ifPresent(warnings::add);
     return warnings;
   }
@@ -191,6 +192,7 @@ public final class LifeAnalysis implements Analysis {
   public void show(KeptRows results, Counts counts, Display display) throws IOException {
     LifeAccount.show(counts, display);
     FitDisplay.showFinal(finalFits(results), display);
+    FitDisplay.showEvidence(results, fitOptions.namesBLives(), display);
     FitDisplay.showDecisions(results, display);
     if (log.map(LogSettings::hasReadings).orElse(true)) {
       AlertDisplay.show(results, counts, display);
@@ -262,6 +264,7 @@ public final class LifeAnalysis implements Analysis {
                                 Math::min)))),
         TableDigest.firstRows(LifeTables.SPARES, 900),
         TableDigest.firstRows(LifeTables.BACKTEST, 300),
+        TableDigest.firstRows(LifeTables.COMPARISONS, 300),
         new CohortsDigest(),
         Histories.ofForecasts(LifeTables.FORECASTS, priorities),
         new FailedLives(priorities));

@@ -1,20 +1,23 @@
 package dev.wearline.transforms.life;
 
+import dev.wearline.models.life.Family;
 import dev.wearline.models.life.Fitting;
 import dev.wearline.models.life.FormChoice;
-import dev.wearline.models.life.WeibullFit;
+import dev.wearline.models.life.LifeFitter;
 import dev.wearline.transforms.reading.AssetStates;
 import dev.wearline.transforms.reading.Reading;
 import dev.wearline.transforms.time.Micros;
 import java.io.Serializable;
 import java.util.List;
-import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** The settings of {@link ForecastLives}, which checks them and changes only its own copies. */
 final class LifeSettings implements Serializable {
   private static final long serialVersionUID = 1;
 
   Fitting fitting = Fitting.of(FormChoice.BEST);
+  List<Family> families = List.of(Family.WEIBULL);
+  boolean hasModes;
   Decisions decisions = Decisions.defaults();
   List<Double> backtestAges = List.of();
   long goneAfter = 7 * Micros.DAY;
@@ -39,6 +42,8 @@ final class LifeSettings implements Serializable {
   LifeSettings copy() {
     LifeSettings copy = new LifeSettings();
     copy.fitting = fitting;
+    copy.families = families;
+    copy.hasModes = hasModes;
     copy.decisions = decisions;
     copy.period = period;
     copy.warnAbove = warnAbove;
@@ -52,7 +57,26 @@ final class LifeSettings implements Serializable {
     return copy;
   }
 
-  Optional<WeibullFit> usable(Fitting.Fits fits) {
-    return Decisions.usable(fits, minFailures);
+  boolean isRepaired() {
+    return afterFailure == AfterFailure.CONTINUE;
+  }
+
+  /** Throws {@link IllegalArgumentException} if the settings do not go together. */
+  LifeMethod method() {
+    return new LifeMethod(
+        LifeFitter.of(fitting, families), hasModes, isRepaired(), minFailures, decisions);
+  }
+
+  /**
+   * Rows without times are taken as a list of repairs: each asset was watched from new, and two
+   * failures may have one age.
+   */
+  boolean listsRepairs() {
+    return isRepaired() && !hasClock;
+  }
+
+  /** The mode under which a failure counts; null if modes are not told apart. */
+  @Nullable String modeOf(String stated) {
+    return !hasModes ? null : stated.isEmpty() ? Reading.UNKNOWN : stated;
   }
 }

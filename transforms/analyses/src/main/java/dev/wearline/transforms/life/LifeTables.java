@@ -6,25 +6,12 @@ import static dev.wearline.transforms.table.Column.number;
 import static dev.wearline.transforms.table.Column.text;
 import static dev.wearline.transforms.table.Column.time;
 
-import dev.wearline.models.life.Bounds;
-import dev.wearline.models.life.Fitting;
-import dev.wearline.models.life.Weibull;
-import dev.wearline.models.life.WeibullFit;
-import dev.wearline.models.statistics.Interval;
 import dev.wearline.transforms.table.Alerts;
 import dev.wearline.transforms.table.Column;
-import dev.wearline.transforms.table.Row;
 import dev.wearline.transforms.table.Table;
-import java.math.BigDecimal;
-import java.math.RoundingMode;
-import java.time.Instant;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.beam.sdk.annotations.Internal;
-import org.jspecify.annotations.Nullable;
 
 /** The tables and counts of {@link ForecastLives}, beside {@link Alerts}. */
 public final class LifeTables {
@@ -57,7 +44,17 @@ public final class LifeTables {
           number("b10_high"),
           number("anderson_darling"),
           flag("wear_out"),
-          number("highest_age"));
+          number("highest_age"),
+          flag("used"),
+          text("mode"),
+          number("log_scale_se"),
+          number("log_shape_se"),
+          number("share"),
+          number("share_low"),
+          number("share_high"),
+          number("goodness_of_fit"),
+          number("wear_out_from"),
+          number("wear_out_until"));
   public static final Table FORECASTS =
       Table.of(
           "forecasts",
@@ -82,7 +79,8 @@ public final class LifeTables {
           flag("failed"),
           time("since").key(),
           integer("life").key(),
-          time("until"));
+          time("until"),
+          text("mode"));
 
   public static final Table SURVIVAL =
       decided(
@@ -146,8 +144,110 @@ public final class LifeTables {
           number("rmse"),
           number("coverage"));
 
+  public static final Table B_LIVES =
+      decided(
+          "b_lives",
+          text("cohort").key(),
+          number("percent").key(),
+          number("age"),
+          number("low"),
+          number("high"),
+          text("form"));
+
+  public static final Table COMPARISONS =
+      decided(
+          "comparisons",
+          text("cohort").key(),
+          integer("observed"),
+          number("expected"),
+          number("chi_square"),
+          integer("df"),
+          number("p"),
+          text("note"));
+
+  public static final Table INCIDENCE =
+      decided(
+          "incidence",
+          text("cohort").key(),
+          text("mode").key(),
+          number("age").key(),
+          number("incidence"),
+          number("se"),
+          number("low"),
+          number("high"));
+
+  public static final Table REPAIRS =
+      decided(
+          "repairs",
+          text("cohort").key(),
+          number("age").key(),
+          integer("at_risk"),
+          integer("events"),
+          number("mcf"),
+          number("se"),
+          number("low"),
+          number("high"),
+          number("fitted"));
+
+  public static final Table TREND_TESTS =
+      decided(
+          "trend_tests",
+          text("cohort").key(),
+          integer("assets"),
+          integer("events"),
+          number("laplace"),
+          number("p"),
+          text("trend"),
+          number("mtbf"),
+          number("constant_log_likelihood"),
+          number("lambda"));
+
+  public static final Table COEFFICIENTS =
+      Table.of(
+          "coefficients",
+          text("cohort").key(),
+          text("term").key(),
+          number("estimate"),
+          number("se"),
+          number("low"),
+          number("high"),
+          number("p"),
+          number("lr_chi_square"),
+          text("form"));
+
+  public static final Table STRESS =
+      Table.of(
+          "stress",
+          text("cohort").key(),
+          text("column").key(),
+          number("value").key(),
+          flag("stated"),
+          integer("failures"),
+          integer("censored"),
+          number("first_failure"),
+          number("last_failure"),
+          number("b10"),
+          number("median"),
+          number("median_low"),
+          number("median_high"));
+
   public static final List<Table> ALL =
-      List.of(FITS, FORECASTS, LIVES, SURVIVAL, WATCHLIST, SPARES, POLICY, BACKTEST);
+      List.of(
+          FITS,
+          FORECASTS,
+          LIVES,
+          SURVIVAL,
+          WATCHLIST,
+          SPARES,
+          POLICY,
+          BACKTEST,
+          B_LIVES,
+          COMPARISONS,
+          INCIDENCE,
+          REPAIRS,
+          TREND_TESTS,
+          COEFFICIENTS,
+          STRESS);
 
   public static final String LIVES_OF_ZERO_AGE = "lives_of_zero_age";
   public static final String COHORTS_OF_ONE = "cohorts_of_one";
@@ -175,79 +275,8 @@ public final class LifeTables {
 
   private LifeTables() {}
 
-  /** The message of an alert for an asset's age. */
-  @Internal
-  public static String warning(String cohort, double age, Weibull weibull) {
-    return "At age "
-        + Alerts.readable(age)
-        + ", the fit of cohort "
-        + cohort
-        + " expects "
-        + toTenths(100 * weibull.failureProbability(age))
-        + "% to have failed, and survivors to last "
-        + toTenths(weibull.meanResidualLife(age))
-        + " more on average";
-  }
-
-  /** As {@code %.1f}, which is slow enough to show when a whole fleet is warned. */
-  private static String toTenths(double value) {
-    return Double.isFinite(value)
-        ? BigDecimal.valueOf(value).setScale(1, RoundingMode.HALF_UP).toPlainString()
-        : Double.toString(value);
-  }
-
   private static Table decided(String name, Column... own) {
     return new Table(
         name, Stream.concat(Stream.of(own), Stream.of(time("ts"), flag("final"))).toList());
-  }
-
-  /** The rows of {@link #FITS} for one cohort. A remark is added to the chosen fit's note. */
-  @Internal
-  public static List<Row> fitRows(
-      @Nullable Instant time, String cohort, Fitting.Fits fits, boolean isFinal, String remark) {
-    List<Row> rows = new ArrayList<>();
-    for (WeibullFit fit : fits.all()) {
-      boolean chosen = fits.chosen().equals(Optional.of(fit));
-      Optional<Weibull> model = fit.model();
-      Interval scale = fit.bounds().map(Bounds::scale).orElse(Interval.UNKNOWN);
-      Interval shape = fit.bounds().map(Bounds::shape).orElse(Interval.UNKNOWN);
-      Interval location = fit.bounds().map(Bounds::location).orElse(Interval.UNKNOWN);
-      Interval b10 = fit.bounds().map(bounds -> bounds.quantile(0.1)).orElse(Interval.UNKNOWN);
-      String note =
-          Stream.of(fit.note(), chosen ? remark : "")
-              .filter(part -> !part.isEmpty())
-              .collect(Collectors.joining("; "));
-      rows.add(
-          Row.of(
-              FITS,
-              time,
-              cohort,
-              fit.form().label(),
-              chosen,
-              isFinal,
-              model.map(Weibull::scale).orElse(null),
-              model.map(Weibull::shape).orElse(null),
-              model.map(Weibull::location).orElse(null),
-              scale.low(),
-              scale.high(),
-              shape.low(),
-              shape.high(),
-              location.low(),
-              location.high(),
-              fit.failures(),
-              fit.censored(),
-              fit.logLikelihood(),
-              fit.aicc(),
-              fit.bic(),
-              model.map(Weibull::mean).orElse(null),
-              model.map(weibull -> weibull.quantile(0.1)).orElse(null),
-              note.isEmpty() ? null : note,
-              b10.low(),
-              b10.high(),
-              fit.andersonDarling(),
-              fit.showsWearOut(),
-              fit.highestAge()));
-    }
-    return rows;
   }
 }

@@ -59,7 +59,10 @@ final class LifeWarnings {
     if (after > 0 && afterFailure == AfterFailure.STOP) {
       warnings.add(
           Plurals.count(after, "row")
-              + " came after the asset's failure, and changed no life; if assets are repaired and run on, pass --afterFailure=renew");
+              + " came after the asset's failure, and changed no life; if assets are repaired and run on, pass --afterFailure=renew, or --afterFailure=continue if a repair leaves them as old as they were");
+    }
+    if (afterFailure == AfterFailure.CONTINUE && log.isEmpty()) {
+      warnings.addAll(ofRepairs(roles, counts));
     }
     long replaced = counts.get(LifeAccount.REPLACED);
     long failed = counts.get(LifeAccount.FAILED);
@@ -77,6 +80,17 @@ final class LifeWarnings {
     }
     log.ifPresent(own -> warnings.addAll(ofLog(counts)));
     return warnings;
+  }
+
+  private static List<String> ofRepairs(InputRoles roles, Counts counts) {
+    if (!roles.has(Role.TIME)) {
+      return List.of(
+          "without --time the rows are taken as a list of repairs, so each asset counts as watched from age 0");
+    }
+    return counts.get(Counts.ROWS_USED) < 3 * counts.get(LifeAccount.FAILED)
+        ? List.of(
+            "each asset counts as watched from its first row, but many rows are failures; for a list of repairs since new, use wearline fit --afterFailure=continue")
+        : List.of();
   }
 
   private static List<String> ofLog(Counts counts) {

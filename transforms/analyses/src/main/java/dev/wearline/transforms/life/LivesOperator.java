@@ -4,7 +4,9 @@ import static java.util.Objects.requireNonNull;
 
 import dev.wearline.models.binary.Packer;
 import dev.wearline.models.binary.Unpacker;
+import dev.wearline.models.life.CohortLives;
 import dev.wearline.models.life.LifeTable;
+import dev.wearline.models.life.Repairs;
 import dev.wearline.transforms.life.LaneNews.PeriodChange;
 import dev.wearline.transforms.order.Lanes;
 import dev.wearline.transforms.order.Operator;
@@ -101,7 +103,7 @@ final class LivesOperator implements Operator<ReadingBlock, LaneNews> {
 
   private static void censor(String asset, Life life, Outbox<LaneNews> out) {
     if (!life.failed) {
-      end(asset, life.snapshot(life.heardAt()), out);
+      end(asset, life.snapshot(life.heardAt()), null, out);
     }
   }
 
@@ -131,22 +133,29 @@ final class LivesOperator implements Operator<ReadingBlock, LaneNews> {
       case RESTART -> out.count(LifeTables.LIVES_RESTARTED, 1);
       case REPLACED -> {
         out.count(LifeAccount.REPLACED, 1);
-        end(reading.asset(), requireNonNull(life.replaced), out);
+        end(reading.asset(), requireNonNull(life.replaced), null, out);
       }
       case FALSE_START -> {
         Life.Snapshot spike = requireNonNull(life.replaced);
-        changeOf(spike.cohort()).add(spike.entry(), spike.age(), false, -1);
+        changeOf(spike.cohort()).table().add(spike.entry(), spike.age(), false, -1);
+        keepStretch(reading.asset(), spike, Repairs.Stretch.NONE);
       }
       case AFTER_FAILURE -> {
         out.count(LifeTables.ROWS_AFTER_FAILURE, 1);
         return;
       }
     }
-    LifeTable change = changeOf(life.cohort);
+    LifeTable change = changeOf(life.cohort).table();
     if (!step.startsALife() && !Double.isNaN(ageBefore)) {
       change.extend(life.entry, ageBefore, life.age, life.failed);
     } else if (life.hasAge()) {
       change.add(life.entry, life.age, life.failed, 1);
+    }
+    if (settings.isRepaired() && life.hasAge()) {
+      keepStretch(
+          reading.asset(),
+          life.snapshot(0),
+          new Repairs.Stretch(life.entry, life.age, life.failed ? 1 : 0));
     }
     if (life.failed) {
       if (wasFresh) {
@@ -157,18 +166,33 @@ final class LivesOperator implements Operator<ReadingBlock, LaneNews> {
   }
 
   private void fail(Reading reading, Life life, Outbox<LaneNews> out) {
-    end(reading.asset(), life.snapshot(reading.time()), out);
-    if (settings.afterFailure == AfterFailure.RENEW) {
-      life.renew(reading.time());
-      changeOf(life.cohort).add(0, 0, false, life.hasAge() ? 1 : 0);
+    String mode = settings.modeOf(reading.mode());
+    end(reading.asset(), life.snapshot(reading.time()), mode, out);
+    if (mode != null && life.hasAge()) {
+      changeOf(life.cohort).addMode(mode, life.entry, life.age, life.age, 1);
+    }
+    if (settings.afterFailure != AfterFailure.STOP) {
+      life.runOn(reading.time(), settings);
+      if (life.hasAge()) {
+        changeOf(life.cohort).table().add(life.entry, life.age, false, 1);
+      }
     }
   }
 
-  private LifeTable changeOf(String cohort) {
-    return requireNonNull(period).byCohort().computeIfAbsent(cohort, unused -> new LifeTable());
+  private void keepStretch(String asset, Life.Snapshot life, Repairs.Stretch stretch) {
+    if (settings.isRepaired()) {
+      changeOf(life.cohort())
+          .repairs()
+          .put(new Repairs.Key(asset, life.since(), life.number()), stretch);
+    }
   }
 
-  private static void end(String asset, Life.Snapshot life, Outbox<LaneNews> out) {
+  private CohortLives changeOf(String cohort) {
+    return requireNonNull(period).byCohort().computeIfAbsent(cohort, unused -> new CohortLives());
+  }
+
+  private static void end(
+      String asset, Life.Snapshot life, @Nullable String mode, Outbox<LaneNews> out) {
     if (Double.isNaN(life.age())) {
       out.count(LifeTables.LIVES_WITHOUT_AGE, 1);
     } else {
@@ -182,7 +206,8 @@ final class LivesOperator implements Operator<ReadingBlock, LaneNews> {
               life.failed(),
               Micros.toInstant(life.since()),
               life.number(),
-              Micros.toInstant(life.until())));
+              Micros.toInstant(life.until()),
+              mode));
     }
   }
 
@@ -217,8 +242,8 @@ final class LivesOperator implements Operator<ReadingBlock, LaneNews> {
       return;
     }
     for (int lane = 0; lane < out.lanes(); lane++) {
-      Map<String, LifeTable> share = new HashMap<>();
-      for (Map.Entry<String, LifeTable> change : period.byCohort().entrySet()) {
+      Map<String, CohortLives> share = new HashMap<>();
+      for (Map.Entry<String, CohortLives> change : period.byCohort().entrySet()) {
         if (Lanes.of(change.getKey(), out.lanes()) == lane) {
           share.put(change.getKey(), change.getValue());
         }

@@ -176,7 +176,7 @@ final class LoggedAsset {
   }
 
   private LoggedLife running(PartLives part) {
-    return part.life(retiredAt(), LoggedLife.Outcome.RUNNING, counter.highest(), heardAt);
+    return part.life(retiredAt(), LoggedLife.Outcome.RUNNING, "", counter.highest(), heardAt);
   }
 
   private Collection<PartLives> partsOf(Mark mark) {

@@ -135,16 +135,14 @@ final class LoggedAssets {
     if (fails(reading, asset)
         && isRepeat
         && asset.parts.values().stream()
-            .allMatch(part -> part.ageAt(asset.counter.highest()) == 0)) {
+            .allMatch(part -> part.hasNotRun(asset.counter.highest()))) {
       // The machine has not run since it failed, so this is the same failure.
       counts.accept(LogCounts.FAILURES_MERGED, 1);
     } else if (fails(reading, asset)) {
       counts.accept(
           LifeWarnings.FAILURES_IN_A_ROW,
-          isRepeat && rules.life().afterFailure == AfterFailure.RENEW ? 1 : 0);
-      count(
-          append(asset, Mark.of(reading.time(), Mark.Type.FAILURE, asset.counter.highest())),
-          counts);
+          isRepeat && rules.life().afterFailure != AfterFailure.STOP ? 1 : 0);
+      count(append(asset, Mark.ofFailure(reading, asset.counter.highest())), counts);
     } else if (reading.failed()) {
       counts.accept(MARKS_UNUSED, 1);
     }
@@ -176,6 +174,7 @@ final class LoggedAssets {
                   new Mark(
                       Math.max(asset.counter.lowAt(), asset.markedAt()),
                       Mark.Type.FALL,
+                      "",
                       "",
                       0,
                       step == AgeCounter.Step.REPLACED ? before : Double.NaN,

@@ -2,7 +2,8 @@ package dev.wearline.transforms.life;
 
 import dev.wearline.models.binary.Packer;
 import dev.wearline.models.binary.Unpacker;
-import dev.wearline.models.life.LifeTable;
+import dev.wearline.models.life.CohortLives;
+import dev.wearline.models.life.Repairs;
 import dev.wearline.transforms.decode.RunningLives;
 import dev.wearline.transforms.input.BadRow;
 import dev.wearline.transforms.log.LogEntry;
@@ -38,7 +39,7 @@ final class LoggedCohort {
   private static final int FAILURES_TO_JUDGE_BY = 20;
 
   private final LogRules rules;
-  private final LifeTable ended;
+  private final CohortLives ended;
   private final Map<String, LoggedLife> running = new HashMap<>();
 
   /** A late event may take a life back, so these are counted only at the end. */
@@ -64,10 +65,10 @@ final class LoggedCohort {
   private record Ages(double entry, double age) {}
 
   LoggedCohort(LogRules rules) {
-    this(rules, new LifeTable(), new Counts());
+    this(rules, new CohortLives(), new Counts());
   }
 
-  private LoggedCohort(LogRules rules, LifeTable ended, Counts account) {
+  private LoggedCohort(LogRules rules, CohortLives ended, Counts account) {
     this.rules = rules;
     this.ended = ended;
     this.account = account;
@@ -92,7 +93,7 @@ final class LoggedCohort {
       return;
     }
     boolean failed = life.outcome() == LoggedLife.Outcome.FAILED;
-    ended.add(ages.entry, ages.age, failed, sign);
+    add(life, ages, sign, ended);
     if (failed) {
       failures += sign;
       oldestFailure = Math.max(oldestFailure, ages.age);
@@ -113,18 +114,39 @@ final class LoggedCohort {
   }
 
   /** All lives, with the running ones censored at this time. */
-  LifeTable tableAt(long from, long now) {
-    LifeTable table = new LifeTable();
-    table.merge(ended);
+  CohortLives livesAt(long from, long now) {
+    CohortLives lives = new CohortLives();
+    lives.merge(ended);
     forEachBegun(
         now,
         life -> {
           Ages ages = agesOf(life, from, Math.min(now, life.end()));
           if (ages != null) {
-            table.add(ages.entry, ages.age, false, 1);
+            add(life, ages, 1, lives);
           }
         });
-    return table;
+    return lives;
+  }
+
+  private void add(LoggedLife life, Ages ages, int sign, CohortLives into) {
+    boolean failed = life.outcome() == LoggedLife.Outcome.FAILED;
+    into.table().add(ages.entry, ages.age, failed, sign);
+    String mode = modeOf(life);
+    if (mode != null) {
+      into.addMode(mode, ages.entry, ages.age, ages.age, sign);
+    }
+    if (rules.life().isRepaired()) {
+      into.repairs()
+          .put(
+              new Repairs.Key(life.name(), life.since(), life.number()),
+              sign < 0
+                  ? Repairs.Stretch.NONE
+                  : new Repairs.Stretch(ages.entry, ages.age, failed ? 1 : 0));
+    }
+  }
+
+  private @Nullable String modeOf(LoggedLife life) {
+    return life.outcome() == LoggedLife.Outcome.FAILED ? rules.life().modeOf(life.mode()) : null;
   }
 
   List<RunningLives> runningAt(long from, long now) {
@@ -134,7 +156,7 @@ final class LoggedCohort {
         life -> {
           Ages ages = agesOf(life, from, now);
           if (ages != null && life.end() > now && !isSilent(life, now)) {
-            lives.add(new RunningLives(life.name(), ages.age, 1));
+            lives.add(RunningLives.one(life.name(), ages.age));
           }
         });
     return lives;
@@ -198,11 +220,11 @@ final class LoggedCohort {
     if (rules.byCounter()) {
       return Double.isNaN(life.age()) ? null : new Ages(life.entry(), life.age());
     }
-    return life.since() == LogEntry.NO_TIME
+    return life.origin() == LogEntry.NO_TIME
         ? null
         : new Ages(
-            LoggedLife.hoursBetween(life.since(), Math.max(from, life.since())),
-            LoggedLife.hoursBetween(life.since(), end));
+            LoggedLife.hoursBetween(life.origin(), Math.max(from, life.since())),
+            LoggedLife.hoursBetween(life.origin(), end));
   }
 
   /**
@@ -219,7 +241,7 @@ final class LoggedCohort {
     return rules.byCounter() ? LifeTables.LIVES_WITHOUT_AGE : LifeAccount.START_UNKNOWN;
   }
 
-  private static Row row(LoggedLife life, Ages ages, long until) {
+  private Row row(LoggedLife life, Ages ages, long until) {
     return Row.of(
         LifeTables.LIVES,
         life.name(),
@@ -229,7 +251,8 @@ final class LoggedCohort {
         life.outcome() == LoggedLife.Outcome.FAILED,
         Micros.toInstant(life.since()),
         life.number(),
-        Micros.toInstant(until));
+        Micros.toInstant(until),
+        modeOf(life));
   }
 
   void pack(Packer out) {
@@ -245,7 +268,7 @@ final class LoggedCohort {
   }
 
   static LoggedCohort unpack(LogRules rules, Unpacker in) {
-    LoggedCohort cohort = new LoggedCohort(rules, LifeTable.unpack(in), Counts.unpack(in));
+    LoggedCohort cohort = new LoggedCohort(rules, CohortLives.unpack(in), Counts.unpack(in));
     in.getAll(LoggedLife::unpack).forEach(life -> cohort.running.put(life.name(), life));
     cohort.failures = in.getLong();
     cohort.oldestFailure = in.getDouble();

@@ -61,7 +61,7 @@ final class LoggedForecastOperator
     if (life.outcome() == LoggedLife.Outcome.FAILED && !outlook.forecasts.isEmpty()) {
       scoring.judge(
           life.cohort(),
-          rules.byCounter() ? life.age() : LoggedLife.hoursBetween(life.since(), life.end()),
+          rules.byCounter() ? life.age() : LoggedLife.hoursBetween(life.origin(), life.end()),
           outlook);
     }
   }
@@ -117,9 +117,9 @@ final class LoggedForecastOperator
     if (rules.byCounter()) {
       return part.ageAt(asset.counter.age());
     }
-    return part.since == LogEntry.NO_TIME || time < part.since
+    return part.origin == LogEntry.NO_TIME || time < part.origin
         ? Double.NaN
-        : LoggedLife.hoursBetween(part.since, time);
+        : LoggedLife.hoursBetween(part.origin, time);
   }
 
   private static void uncounted(String name, long amount) {

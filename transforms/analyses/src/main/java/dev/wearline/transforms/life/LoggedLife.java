@@ -8,8 +8,10 @@ import dev.wearline.transforms.time.Micros;
  * A life of an asset or a component, as a lane tells it to the lane of its cohort.
  *
  * @param since {@link LogEntry#NO_TIME} if its start is unknown
+ * @param origin the time at which its age was 0. That is before its start if it follows a repair.
  * @param end for a running life, the time at which the register retires it
  * @param entry NaN, as is the age, unless the readings' ages tell it
+ * @param mode that of its failure; empty if it is not known
  * @param heardAt the time of its asset's latest reading
  */
 record LoggedLife(
@@ -17,8 +19,10 @@ record LoggedLife(
     String cohort,
     int number,
     long since,
+    long origin,
     long end,
     Outcome outcome,
+    String mode,
     double entry,
     double age,
     long heardAt) {
@@ -48,8 +52,10 @@ record LoggedLife(
         .putString(cohort)
         .putLong(number)
         .putLong(since)
+        .putLong(origin - since)
         .putLong(end - since)
         .putEnum(outcome)
+        .putString(mode)
         .putDouble(entry)
         .putDouble(age)
         .putLong(heardAt);
@@ -66,7 +72,9 @@ record LoggedLife(
         number,
         since,
         since + in.getLong(),
+        since + in.getLong(),
         in.getEnum(Outcome.values()),
+        in.getString(),
         in.getDouble(),
         in.getDouble(),
         in.getLong());

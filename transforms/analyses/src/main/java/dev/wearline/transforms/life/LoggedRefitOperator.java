@@ -1,8 +1,10 @@
 package dev.wearline.transforms.life;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.wearline.models.binary.Packer;
 import dev.wearline.models.binary.Unpacker;
-import dev.wearline.models.life.LifeTable;
+import dev.wearline.models.life.CohortLives;
 import dev.wearline.transforms.order.Operator;
 import dev.wearline.transforms.order.Outbox;
 import dev.wearline.transforms.reading.Reading;
@@ -141,24 +143,21 @@ final class LoggedRefitOperator implements Operator<LogNews, Finding> {
             || cohort.failures <= MANY_FAILURES
             || cohort.failures >= 2 * refits.failuresOf(name);
     if (cohort.isCorrected || (cohort.hasFailed && isWorthIt)) {
-      refits.refit(name, cohort.tableAt(from, latest), periodEnd, out);
+      refits.refit(name, cohort.livesAt(from, latest), periodEnd, out);
     } else if (rules.log().hasReadings() && cohort.failures >= rules.life().minFailures) {
-      refits.afterSurvival(name, cohort.tableAt(from, latest), periodEnd, out);
+      refits.afterSurvival(name, cohort.livesAt(from, latest), periodEnd, out);
     }
     cohort.hasFailed = false;
     cohort.isCorrected = false;
   }
 
   private Finding decide(long now, AsOf asOf, Outbox<Finding> out) {
-    List<AtRisk> candidates = new ArrayList<>();
-    cohorts.forEach(
-        (name, cohort) -> {
-          LifeTable table = cohort.tableAt(from, now);
-          if (table.lives() > 0) {
-            candidates.addAll(refits.decide(name, table, cohort.runningAt(from, now), asOf, out));
-          }
-        });
-    return new Finding.Shortlist(asOf, candidates);
+
+    Map<String, CohortLives> lives = new TreeMap<>();
+    cohorts.forEach((name, cohort) -> lives.put(name, cohort.livesAt(from, now)));
+    lives.values().removeIf(own -> own.table().lives() == 0);
+    return refits.decide(
+        lives, name -> requireNonNull(cohorts.get(name)).runningAt(from, now), asOf, out);
   }
 
   @Override

@@ -39,6 +39,11 @@ final class PartLives {
   long since;
 
   /**
+   * The time at which its age was 0. A repair that leaves it as old as it was does not move this.
+   */
+  long origin;
+
+  /**
    * The numbers that lives have already, by their starts. It is filled only while marks are applied
    * again.
    */
@@ -54,6 +59,7 @@ final class PartLives {
   private double base = Double.NaN;
 
   private double entry = Double.NaN;
+  private double ageAtRepair;
   private long failedAt = LogEntry.NO_TIME;
 
   /** The time of the latest failure, whether it counted or was merged. */
@@ -68,6 +74,7 @@ final class PartLives {
   void install(long time) {
     installedAt = time;
     since = time;
+    origin = time;
     number = time == LogEntry.NO_TIME ? 0 : numberAt(time);
   }
 
@@ -78,9 +85,24 @@ final class PartLives {
     return Math.max(0, counter - base);
   }
 
-  LoggedLife life(long end, LoggedLife.Outcome outcome, double counter, long heardAt) {
+  /** Whether the counter stands where it stood when the life began. */
+  boolean hasNotRun(double counter) {
+    return ageAt(counter) == ageAtRepair;
+  }
+
+  LoggedLife life(long end, LoggedLife.Outcome outcome, String mode, double counter, long heardAt) {
     return new LoggedLife(
-        name, cohort, number, since, end, outcome, entry, Math.max(entry, ageAt(counter)), heardAt);
+        name,
+        cohort,
+        number,
+        since,
+        origin,
+        end,
+        outcome,
+        mode,
+        entry,
+        Math.max(entry, ageAt(counter)),
+        heardAt);
   }
 
   /** Applies a mark, and passes on the life that it ends. */
@@ -103,14 +125,23 @@ final class PartLives {
         endUnlessNew(mark, LoggedLife.Outcome.RETIRED, ended);
         status = Status.RETIRED;
       }
-      case REPLACEMENT -> {
-        if (status != Status.RETIRED && mark.time() != reportedAt && mark.time() != since) {
-          endUnlessNew(mark, LoggedLife.Outcome.REPLACED, ended);
-          begin(mark.time(), mark.counter());
-        }
-      }
+      case REPLACEMENT -> replace(mark, afterFailure, ended);
     }
     return Effect.NONE;
+  }
+
+  /** With a failure of the same time it is one event, which leaves even a repaired asset new. */
+  private void replace(Mark mark, AfterFailure afterFailure, Consumer<LoggedLife> ended) {
+    if (status == Status.RETIRED) {
+      return;
+    }
+    if (mark.time() != since
+        && (mark.time() != reportedAt || afterFailure == AfterFailure.CONTINUE)) {
+      endUnlessNew(mark, LoggedLife.Outcome.REPLACED, ended);
+      begin(mark.time(), mark.counter());
+    } else if (origin != since) {
+      makeNew(mark.counter());
+    }
   }
 
   /**
@@ -119,19 +150,20 @@ final class PartLives {
    */
   private Effect readFirstAge(Mark mark) {
     if (isFirst) {
-      base = mark.time() <= since ? mark.counter() : 0;
+      base = mark.time() <= origin ? mark.counter() : 0;
       if (since == LogEntry.NO_TIME) {
         since = mark.time();
+        origin = since;
         number = numberAt(since);
       }
-    } else if (mark.time() - since <= CLOSE_ENOUGH && installedAt == LogEntry.NO_TIME) {
+    } else if (mark.time() - origin <= CLOSE_ENOUGH && installedAt == LogEntry.NO_TIME) {
       base = mark.counter();
     } else if (installedAt != LogEntry.NO_TIME) {
       base =
-          mark.time() == since
+          mark.time() == origin
               ? mark.counter()
-              : mark.counter() * ((double) (since - installedAt) / (mark.time() - installedAt));
-      return status == Status.RUNNING && mark.time() - since > CLOSE_ENOUGH
+              : mark.counter() * ((double) (origin - installedAt) / (mark.time() - installedAt));
+      return status == Status.RUNNING && mark.time() - origin > CLOSE_ENOUGH
           ? Effect.ESTIMATED
           : Effect.NONE;
     }
@@ -162,25 +194,39 @@ final class PartLives {
     if (status != Status.RUNNING) {
       return status == Status.FAILED ? Effect.AFTER_FAILURE : Effect.NONE;
     }
-    ended.accept(life(mark.time(), LoggedLife.Outcome.FAILED, mark.counter(), 0));
+    ended.accept(life(mark.time(), LoggedLife.Outcome.FAILED, mark.mode(), mark.counter(), 0));
     failedAt = mark.time();
     status = Status.FAILED;
     if (afterFailure == AfterFailure.RENEW) {
       begin(mark.time(), mark.counter());
+    } else if (afterFailure == AfterFailure.CONTINUE) {
+      start(mark.time());
+      ageAtRepair = ageAt(mark.counter());
+      entry = isWatched ? ageAtRepair : Double.NaN;
     }
     return Effect.NONE;
   }
 
   private void endUnlessNew(Mark mark, LoggedLife.Outcome outcome, Consumer<LoggedLife> ended) {
     if (status == Status.RUNNING && mark.time() > since) {
-      ended.accept(life(mark.time(), outcome, mark.counter(), 0));
+      ended.accept(life(mark.time(), outcome, "", mark.counter(), 0));
     }
   }
 
   private void begin(long time, double counter) {
+    start(time);
+    makeNew(counter);
+  }
+
+  private void start(long time) {
     number = time == since ? ++highestNumber : numberAt(time);
     since = time;
     status = Status.RUNNING;
+  }
+
+  private void makeNew(double counter) {
+    origin = since;
+    ageAtRepair = 0;
     isFirst = false;
     base = counter;
     entry = isWatched ? 0 : Double.NaN;
@@ -197,6 +243,7 @@ final class PartLives {
         .putString(cohort)
         .putEnum(status)
         .putLong(since)
+        .putLong(origin)
         .putLong(number)
         .putLong(highestNumber);
     out.putLong(installedAt)
@@ -204,6 +251,7 @@ final class PartLives {
         .putBoolean(isWatched)
         .putDouble(base)
         .putDouble(entry)
+        .putDouble(ageAtRepair)
         .putLong(failedAt)
         .putLong(reportedAt);
     out.putDouble(outlook.highestAge)
@@ -215,6 +263,7 @@ final class PartLives {
     PartLives part = new PartLives(in.getString(), in.getString());
     part.status = in.getEnum(Status.values());
     part.since = in.getLong();
+    part.origin = in.getLong();
     part.number = in.getInt();
     part.highestNumber = in.getInt();
     part.installedAt = in.getLong();
@@ -222,6 +271,7 @@ final class PartLives {
     part.isWatched = in.getBoolean();
     part.base = in.getDouble();
     part.entry = in.getDouble();
+    part.ageAtRepair = in.getDouble();
     part.failedAt = in.getLong();
     part.reportedAt = in.getLong();
     part.outlook.highestAge = in.getDouble();

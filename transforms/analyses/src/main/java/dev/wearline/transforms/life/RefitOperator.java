@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.wearline.models.binary.Packer;
 import dev.wearline.models.binary.Unpacker;
-import dev.wearline.models.life.LifeTable;
+import dev.wearline.models.life.CohortLives;
 import dev.wearline.transforms.decode.RunningLives;
 import dev.wearline.transforms.life.LaneNews.Census;
 import dev.wearline.transforms.life.LaneNews.PeriodChange;
@@ -26,7 +26,7 @@ import java.util.stream.Collectors;
 final class RefitOperator implements Operator<LaneNews, Finding> {
   private final LifeSettings settings;
   private final Refits refits;
-  private final Map<String, LifeTable> tables = new HashMap<>();
+  private final Map<String, CohortLives> cohorts = new HashMap<>();
   private final List<Survivor> finalSurvivors = new ArrayList<>();
   private long periodEnd = Reading.HISTORY_END;
 
@@ -48,7 +48,8 @@ final class RefitOperator implements Operator<LaneNews, Finding> {
     @Override
     public RefitOperator unpack(Unpacker in, int version) {
       RefitOperator operator = start();
-      operator.tables.putAll(in.getNamed(LifeTable::unpack));
+      operator.cohorts.putAll(
+          in.getNamed(version < Life.VERSION ? LaneNews::unpackBareTable : CohortLives::unpack));
       operator.finalSurvivors.addAll(in.getAll(Survivor::unpack));
       operator.periodEnd = in.getLong();
       if (version >= Life.VERSION) {
@@ -76,23 +77,18 @@ final class RefitOperator implements Operator<LaneNews, Finding> {
     boolean isHistory = change.end() == Reading.HISTORY_END;
     if (inHistory() && !isHistory) {
       // History's fits are dated at the start of the first period, which is known only now.
-      tables.forEach(
-          (cohort, table) ->
-              refits.write(
-                  Micros.toInstant(change.end() - settings.period),
-                  cohort,
-                  settings.fitting.fit(table),
-                  false,
-                  out));
+      cohorts.forEach(
+          (cohort, lives) ->
+              refits.writeHistory(cohort, lives, change.end() - settings.period, out));
     }
     periodEnd = change.end();
     change
         .byCohort()
         .forEach(
-            (cohort, table) -> {
-              tables.computeIfAbsent(cohort, unused -> new LifeTable()).merge(table);
+            (cohort, lives) -> {
+              cohorts.computeIfAbsent(cohort, unused -> new CohortLives()).merge(lives);
               hasFailedByCohort.merge(
-                  cohort, isHistory || table.failures() > 0, Boolean::logicalOr);
+                  cohort, isHistory || lives.table().failures() > 0, Boolean::logicalOr);
             });
   }
 
@@ -100,11 +96,11 @@ final class RefitOperator implements Operator<LaneNews, Finding> {
   public void advance(long time, Outbox<Finding> out) {
     hasFailedByCohort.forEach(
         (cohort, hasFailed) -> {
-          LifeTable table = requireNonNull(tables.get(cohort));
+          CohortLives lives = requireNonNull(cohorts.get(cohort));
           if (hasFailed) {
-            refits.refit(cohort, table, periodEnd, out);
+            refits.refit(cohort, lives, periodEnd, out);
           } else {
-            refits.afterSurvival(cohort, table, periodEnd, out);
+            refits.afterSurvival(cohort, lives, periodEnd, out);
           }
         });
     hasFailedByCohort.clear();
@@ -133,24 +129,21 @@ final class RefitOperator implements Operator<LaneNews, Finding> {
                 Collectors.groupingBy(
                     Survivor::cohort,
                     Collectors.mapping(
-                        each -> new RunningLives(each.asset(), each.age(), 1),
-                        Collectors.toList())));
-    List<AtRisk> candidates = new ArrayList<>();
-    tables.forEach(
-        (cohort, table) ->
-            candidates.addAll(
-                refits.decide(cohort, table, running.getOrDefault(cohort, List.of()), asOf, out)));
+                        each -> RunningLives.one(each.asset(), each.age()), Collectors.toList())));
+
     if (asOf.isFinal()) {
       out.count(
           LifeTables.ASSETS_VANISHED,
           (long) survivors.size() - running.values().stream().mapToInt(List::size).sum());
     }
-    return new Finding.Shortlist(asOf, candidates);
+    return refits.decide(cohorts, cohort -> running.getOrDefault(cohort, List.of()), asOf, out);
   }
 
   @Override
   public void pack(Packer out) {
-    out.putNamed(tables, LifeTable::pack).putAll(finalSurvivors, Survivor::pack).putLong(periodEnd);
+    out.putNamed(cohorts, CohortLives::pack)
+        .putAll(finalSurvivors, Survivor::pack)
+        .putLong(periodEnd);
     refits.pack(out);
   }
 }

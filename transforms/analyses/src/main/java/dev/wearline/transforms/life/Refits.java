@@ -2,21 +2,19 @@ package dev.wearline.transforms.life;
 
 import dev.wearline.models.binary.Packer;
 import dev.wearline.models.binary.Unpacker;
-import dev.wearline.models.life.Fitting;
-import dev.wearline.models.life.LifeTable;
+import dev.wearline.models.life.CohortLives;
+import dev.wearline.models.life.LifeDistribution;
 import dev.wearline.models.life.Weibull;
-import dev.wearline.models.life.WeibullFit;
 import dev.wearline.transforms.decode.RunningLives;
 import dev.wearline.transforms.order.Outbox;
 import dev.wearline.transforms.reading.Reading;
 import dev.wearline.transforms.time.Micros;
-import java.time.Instant;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
-import org.jspecify.annotations.Nullable;
+import java.util.function.Function;
 
 /**
  * Decides when a cohort is refitted, writes its fits, and sends them to every lane.
@@ -29,6 +27,7 @@ final class Refits {
   private static final double GROWTH = 1.01;
 
   private final LifeSettings settings;
+  private final LifeMethod method;
   private final Map<String, Last> lastByCohort = new HashMap<>();
 
   /**
@@ -36,19 +35,20 @@ final class Refits {
    *
    * @param yardstick the model that exposure is measured by; a constant rate if there was no fit
    */
-  private record Last(long failures, boolean warns, Weibull yardstick, double exposure) {
+  private record Last(long failures, boolean warns, LifeDistribution yardstick, double exposure) {
     void pack(Packer out) {
       yardstick.pack(out.putLong(failures).putBoolean(warns));
       out.putDouble(exposure);
     }
 
     static Last unpack(Unpacker in) {
-      return new Last(in.getLong(), in.getBoolean(), Weibull.unpack(in), in.getDouble());
+      return new Last(in.getLong(), in.getBoolean(), LifeDistribution.unpack(in), in.getDouble());
     }
   }
 
   Refits(LifeSettings settings) {
     this.settings = settings;
+    method = settings.method();
   }
 
   /** The failures in the cohort's last fit. */
@@ -58,68 +58,87 @@ final class Refits {
   }
 
   /** Ends a period in which the cohort's lives grew, and none failed. */
-  void afterSurvival(String cohort, LifeTable table, long periodEnd, Outbox<Finding> out) {
+  void afterSurvival(String cohort, CohortLives lives, long periodEnd, Outbox<Finding> out) {
     Last last = lastByCohort.get(cohort);
     if (last == null) {
       // A checkpoint of format 1 does not say what its last fits were.
-      if (table.failures() >= settings.minFailures) {
-        refit(cohort, table, periodEnd, out);
+      if (lives.table().failures() >= settings.minFailures) {
+        refit(cohort, lives, periodEnd, out);
       }
     } else if (last.failures >= settings.minFailures) {
-      double exposure = table.exposure(last.yardstick);
+      double exposure = lives.table().exposure(last.yardstick);
       if (exposure > GROWTH * last.exposure || Double.isNaN(exposure)) {
-        refit(cohort, table, periodEnd, out);
+        refit(cohort, lives, periodEnd, out);
       } else if (last.warns) {
-        Optional<Weibull> fresh =
-            settings
-                .usable(settings.fitting.fit(table))
-                .filter(WeibullFit::showsWearOut)
-                .flatMap(WeibullFit::model);
+        Optional<Prognosis> fresh =
+            method.fit(cohort, lives).usable().map(fit -> Prognosis.of(fit, settings.decisions));
         sendToAll(new Finding.Recheck(cohort, fresh.orElse(null)), periodEnd, out);
       }
     }
   }
 
   /** A fit on history alone is not written yet, since its date is not known. */
-  void refit(String cohort, LifeTable table, long periodEnd, Outbox<Finding> out) {
-    Fitting.Fits fits = settings.fitting.fit(table);
+  void refit(String cohort, CohortLives lives, long periodEnd, Outbox<Finding> out) {
+    CohortFit fit = method.fit(cohort, lives);
     if (periodEnd != Reading.HISTORY_END) {
-      write(Micros.toInstant(periodEnd), cohort, fits, false, out);
+      write(fit, new AsOf(Micros.toInstant(periodEnd), false), out);
     }
-    CohortModel model = CohortModel.of(cohort, fits, settings);
-    Weibull yardstick = Objects.requireNonNullElse(model.weibull(), Weibull.UNIT);
+    CohortModel model = CohortModel.of(fit, settings);
+    Prognosis prognosis = model.prognosis();
+    LifeDistribution yardstick = prognosis == null ? Weibull.UNIT : prognosis.life();
     lastByCohort.put(
         cohort,
         new Last(
-            fits.all().get(0).failures(), model.warns(), yardstick, table.exposure(yardstick)));
+            fit.fits().all().get(0).failures(),
+            prognosis != null && prognosis.canWarn(),
+            yardstick,
+            lives.table().exposure(yardstick)));
     sendToAll(model, periodEnd, out);
   }
 
-  /**
-   * Fits a cohort afresh, writes what follows from that, and returns its candidates for the
-   * watchlist.
-   */
-  List<AtRisk> decide(
-      String cohort, LifeTable table, List<RunningLives> running, AsOf asOf, Outbox<Finding> out) {
-    Fitting.Fits fits = settings.fitting.fit(table);
-    Optional<WeibullFit> usable = settings.usable(fits);
-    if (asOf.isFinal()) {
-      write(asOf.time(), cohort, fits, true, out);
-      LifeAccount.count(table, running, usable.isPresent(), out::count);
-    }
-    Decisions.survival(cohort, table, usable, asOf, out::row);
-    return settings.decisions.decide(
-        cohort, table, fits, settings.minFailures, running, asOf, out::row);
+  /** Writes the fit on history alone, once its date is known. */
+  void writeHistory(String cohort, CohortLives lives, long time, Outbox<Finding> out) {
+    write(method.fit(cohort, lives), new AsOf(Micros.toInstant(time), false), out);
   }
 
-  void write(
-      @Nullable Instant time,
-      String cohort,
-      Fitting.Fits fits,
-      boolean isFinal,
+  /**
+   * Fits some cohorts afresh, writes what follows from that, and returns their part of the fleet's
+   * tables.
+   */
+  Finding decide(
+      Map<String, CohortLives> cohorts,
+      Function<String, List<RunningLives>> runningIn,
+      AsOf asOf,
       Outbox<Finding> out) {
-    String remark = CohortModel.of(cohort, fits, settings).remark(settings);
-    LifeTables.fitRows(time, cohort, fits, isFinal, remark).forEach(out::row);
+    List<AtRisk> candidates = new ArrayList<>();
+    Map<String, CohortLives> compared = new HashMap<>();
+    cohorts.forEach(
+        (cohort, lives) -> {
+          CohortFit fit = method.fit(cohort, lives);
+          List<RunningLives> running = runningIn.apply(cohort);
+          if (asOf.isFinal()) {
+            write(fit, asOf, out);
+          }
+          candidates.addAll(
+              fit.decide(running, /* showsThinFits= */ false, asOf, out::row, out::count));
+          if (!method.isRepaired() && lives.table().lives() > 0) {
+            // The lives go on changing, so the next stage gets a copy.
+            compared.computeIfAbsent(cohort, unused -> new CohortLives()).merge(lives);
+          }
+        });
+    return new Finding.Shortlist(asOf, candidates, compared);
+  }
+
+  private void write(CohortFit fit, AsOf asOf, Outbox<Finding> out) {
+    String remark =
+        fit.usable()
+            .map(
+                used ->
+                    Prognosis.of(used, settings.decisions).canWarn()
+                        ? ""
+                        : "no warnings: " + Decisions.noWearOut(used))
+            .orElse("no forecasts: fewer than " + settings.minFailures + " failures");
+    fit.writeFits(asOf, remark, out::row, out::count);
   }
 
   private static void sendToAll(Finding finding, long time, Outbox<Finding> out) {

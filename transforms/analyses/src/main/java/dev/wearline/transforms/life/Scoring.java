@@ -3,7 +3,6 @@ package dev.wearline.transforms.life;
 import dev.wearline.models.binary.Packer;
 import dev.wearline.models.binary.Unpacker;
 import dev.wearline.models.life.RemainingLife;
-import dev.wearline.models.life.Weibull;
 import dev.wearline.transforms.order.Outbox;
 import dev.wearline.transforms.table.Alerts;
 import dev.wearline.transforms.table.Row;
@@ -46,8 +45,8 @@ final class Scoring {
   void score(Subject life, Outlook outlook, Outbox<?> out) {
     Instant time = Micros.toInstant(life.time);
     CohortModel model = models.get(life.cohort);
-    Weibull weibull = model == null || Double.isNaN(life.age) ? null : model.weibull();
-    if (model == null || weibull == null) {
+    Prognosis prognosis = model == null || Double.isNaN(life.age) ? null : model.prognosis();
+    if (prognosis == null) {
       if (settings.forecasts) {
         String state = life.failed ? "FAILED" : "UNKNOWN";
         out.row(
@@ -67,9 +66,8 @@ final class Scoring {
       }
       return;
     }
-    double failedShare = weibull.failureProbability(life.age);
     boolean warning =
-        !life.failed && model.warns() && failedShare > settings.warnAbove && isConfirmed(life);
+        !life.failed && prognosis.warns(life.age, settings.warnAbove) && isConfirmed(life);
     if (warning && !outlook.warned) {
       outlook.warned = true;
       out.row(
@@ -78,12 +76,12 @@ final class Scoring {
               life.name,
               life.position,
               "life",
-              failedShare,
-              LifeTables.warning(life.cohort, life.age, weibull)));
+              prognosis.score(life.age),
+              prognosis.warning(life.cohort, life.age)));
     }
     if (settings.forecasts) {
       String state = warning ? "WARNING" : "OK";
-      RemainingLife left = weibull.remainingLife(life.age);
+      RemainingLife left = prognosis.life().remainingLife(life.age);
       out.row(
           Row.of(
               LifeTables.FORECASTS,
@@ -91,8 +89,8 @@ final class Scoring {
               life.name,
               life.cohort,
               life.age,
-              failedShare,
-              weibull.failureProbabilityWithin(life.age, model.horizon()),
+              prognosis.life().failureProbability(life.age),
+              prognosis.life().failureProbabilityWithin(life.age, prognosis.horizon()),
               left.expected(),
               left.low(),
               left.high(),
@@ -104,8 +102,7 @@ final class Scoring {
   private boolean isConfirmed(Subject life) {
     Finding.Recheck recheck = rechecks.get(life.cohort);
     return recheck == null
-        || (recheck.weibull() != null
-            && recheck.weibull().failureProbability(life.age) > settings.warnAbove);
+        || (recheck.prognosis() != null && recheck.prognosis().warns(life.age, settings.warnAbove));
   }
 
   /**

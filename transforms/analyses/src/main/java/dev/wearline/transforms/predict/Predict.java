@@ -32,7 +32,7 @@ public final class Predict extends PTransform<Feed<ReadingBlock>, PCollection<Ro
     return new Predict(model, ModelKinds.of(model).usualThreshold(model), AssetStates.NEVER, true);
   }
 
-  /** The probability that raises an alert: by default 0.5, or 0.7 for a Weibull model. */
+  /** The probability that raises an alert: by default 0.5, or 0.7 for the fits of lives. */
   public Predict withWarnAbove(double probability) {
     if (ModelKinds.of(settings.model()).warnsBelow()) {
       throw new IllegalArgumentException(

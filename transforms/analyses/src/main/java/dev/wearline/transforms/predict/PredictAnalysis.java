@@ -57,7 +57,7 @@ public final class PredictAnalysis implements Analysis {
       names = "--warnAbove",
       paramLabel = "P",
       description =
-          "The probability that raises an alert. Default: 0.5, or 0.7 for a Weibull model.")
+          "The probability that raises an alert. Default: 0.5, or 0.7 for the fits of lives.")
   private @Nullable Double warnAbove;
 
   @Option(

@@ -10,7 +10,7 @@ public final class PredictionTables {
   public static final Table FAILURE =
       predictions(Column.number("probability"), Column.flag("predicted"), Column.flag("label"));
 
-  /** The two probabilities come only from a Weibull model. */
+  /** The two probabilities come only from the fits of lives. */
   public static final Table REMAINING_LIFE =
       predictions(
           Column.number("rul"),

@@ -1,4 +1,4 @@
-// One cohort's Weibull fits, and what follows from them.
+// One cohort's fits, and what follows from them.
 
 VIEWS.life = ['Life', lifeView];
 
@@ -13,54 +13,19 @@ function lifeView(view) {
   if (!run || !cohort)
     return [emptyCard('No life fits', 'wearline life --input=READINGS --output=RESULTS')];
   const unit = ageUnit(run);
-  const fit = cohort.fits.find((row) => row.chosen);
-  const curve = cohort.curves.find((each) => each.chosen);
-  const charts = curve
-    ? [
-        probabilityPlot(cohort, unit),
-        survivalChart(cohort, unit),
-        formsChart(cohort, unit, 'density', 'Density', 'Share of all that fail'),
-        formsChart(cohort, unit, 'hazard', 'Hazard', 'Share of survivors that fail'),
-        ...refitCharts(cohort, unit),
-        costCard(cohort, curve, unit),
-      ]
-    : [];
+  const papers = cohort.survival.points.length > 0 ? papersFor(cohort) : [];
   return [
     ...choiceCards([
       { name: 'run', label: 'Run', options: runs.map((each) => each.name) },
       { name: 'cohort', label: 'Cohort', options: fitted.map((each) => each.name) },
+      { name: 'paper', label: 'Paper', options: papers },
     ]),
-    tilesCard('fit', [
-      {
-        label: cohort.name === 'all' ? 'Failures' : `Failures in ${cohort.name}`,
-        value: number(cohort.fits[0]?.failures),
-        detail: `and ${number(cohort.fits[0]?.censored)} that have not failed`,
-      },
-      {
-        label: 'Shape',
-        value: number(fit?.shape),
-        detail: fit
-          ? `${range(fit.shape_low, fit.shape_high)}: ${fit.wear_out ? 'wears out' : 'no sure wear-out'}`
-          : 'no fit; see the note below',
-      },
-      { label: 'B10 life', value: number(fit?.b10), detail: fit && `${unit}, by which 10% fail` },
-      { label: 'Mean life', value: number(fit?.mttf), detail: fit && unit },
-    ]),
-    ...charts.map((card) => ({ ...card, key: `${card.key} ${run.name} ${cohort.name}` })),
-    ...tableCards({ key: 'fits', title: 'Fits', style: 'wide' }, cohort.fits, [
-      {
-        name: 'form',
-        label: 'Form',
-        format: (form, row) => `${form}${row.chosen ? ' (chosen)' : ''}`,
-      },
-      numeric('scale', 'Scale'),
-      bounds('scale_low', '95% bounds', 'scale_low', 'scale_high'),
-      numeric('shape', 'Shape'),
-      bounds('shape_low', '95% bounds', 'shape_low', 'shape_high'),
-      numeric('location', 'Location'),
-      numeric('aicc', 'AICc', precise),
-      { name: 'note', label: 'Note', style: 'prose' },
-    ]),
+    fitTiles(cohort, unit),
+    ...lifeCharts(cohort, unit).map((card) => ({
+      ...card,
+      key: `${card.key} ${run.name} ${cohort.name}`,
+    })),
+    ...fitTables(cohort, run),
     ...tableCards(
       {
         key: 'backtest',
@@ -81,111 +46,147 @@ function lifeView(view) {
   ];
 }
 
-/** @param {Curve} curve @param {number[][]} points */
-function formLine(curve, points) {
-  return line(
-    `${curve.form}${curve.chosen ? ' (chosen)' : ''}`,
-    points,
-    curve.chosen ? BLUE : ORANGE,
-    { type: curve.chosen ? 'solid' : 'dashed' },
-  );
+/** Results of format 1 do not tell the fit in use from the chosen one. @param {Row} fit */
+function isUsed(fit) {
+  return fit.used ?? fit.chosen;
 }
 
-/** On these axes a 2p Weibull is a straight line. @param {Cohort} cohort @param {string} unit */
-function probabilityPlot(cohort, unit) {
-  /** @param {number} failed */
-  const height = (failed) => Math.log(-Math.log1p(-failed));
-  /** @param {number[][]} points */
-  const onPaper = (points) =>
-    points
-      .map(([age, ...failed]) => [Math.log(age), ...failed.map(height)])
-      .filter((point) => point.every(Number.isFinite));
-  const steps = pick(cohort.survival, 'age', 'survival');
-  // Each point stands half-way up its step, which also keeps the last one on the paper.
-  const seen = onPaper(
-    steps.map(([age, share], index) => [age, 1 - (share + (steps[index - 1]?.[1] ?? 1)) / 2]),
-  );
-  const lines = cohort.curves.map((curve) => onPaper(pick(curve, 'age', 'failed')));
-  /** @param {number} axis @param {number} margin */
-  const extent = (axis, margin) => {
-    const values = (seen.length > 0 ? seen : lines.flat()).map((point) => point[axis]);
-    return {
-      min: Math.min(...values) - margin,
-      max: Math.max(...values) + margin,
-      splitLine: { show: false },
-      axisTick: { show: false },
-      axisLine: { show: false },
-      axisLabel: { color: 'transparent', formatter: '00.00%' },
-    };
-  };
-  const [x, y] = [extent(0, 0.1), extent(1, 0.7)];
-  const rules = [
-    ...roundAges(Math.exp(x.min), Math.exp(x.max)).map((age) => ({
-      xAxis: Math.log(age),
-      label: { formatter: number(age) },
-    })),
-    ...[1e-5, 1e-4, 0.001, 0.003, 0.01, 0.03, 0.1, 0.25, 0.5, 0.9, 0.999]
-      .filter((share) => height(share) > y.min && height(share) < y.max)
-      .map((share) => ({ yAxis: height(share), label: { formatter: percent(share) } })),
-  ];
-  return chartCard({
-    key: 'probability',
-    title: 'Weibull probability plot',
-    hint: cohort.thinned ? 'The points are thinned.' : '',
-    x: {
-      name: `Age (${unit}), logarithmic`,
-      format: (value) => number(Math.exp(value)),
-      options: x,
+/** @param {Cohort} cohort @param {string} unit */
+function fitTiles(cohort, unit) {
+  const fit = cohort.fits.find((row) => isUsed(row) && row.mode === undefined);
+  const wear = fit?.wear_out ? 'wears out' : 'no sure wear-out';
+  const test = cohort.trend_tests[0];
+  return tilesCard('fit', [
+    {
+      label: cohort.name === 'all' ? 'Failures' : `Failures in ${cohort.name}`,
+      value: number(cohort.fits[0]?.failures),
+      detail: test
+        ? `of ${number(test.assets)} repaired`
+        : `and ${number(cohort.fits[0]?.censored)} that have not failed`,
     },
-    y: {
-      name: 'Share that has failed',
-      format: (value) => percent(-Math.expm1(-Math.exp(value))),
-      options: y,
-    },
-    series: [
-      marks('Failures', seen, GREY),
-      ...cohort.curves.map((curve, index) => formLine(curve, lines[index])),
-      band(
-        '95% bounds',
-        onPaper(
-          pick(cohort.survival, 'age', 'fitted_high', 'fitted_low').map(([age, high, low]) => [
-            age,
-            1 - high,
-            1 - low,
-          ]),
-        ),
-        BLUE,
-      ),
-      {
-        type: 'line',
-        data: [],
-        markLine: {
-          silent: true,
-          symbol: 'none',
-          precision: 6,
-          z: 0,
-          lineStyle: { color: RULE, type: 'solid' },
-          label: { position: 'start', color: GREY },
-          data: rules,
+    fit && fit.shape === undefined
+      ? {
+          label: 'Modes',
+          value: number(new Set(cohort.fits.map((row) => row.mode)).size - 1),
+          detail: wear,
+        }
+      : {
+          label: 'Shape',
+          value: number(fit?.shape),
+          detail: fit
+            ? [range(fit.shape_low, fit.shape_high), wear].filter(Boolean).join(': ')
+            : 'no fit; see the note below',
         },
-      },
-    ],
-  });
+    {
+      label: 'B10 life',
+      value: number(fit?.b10),
+      detail: fit && (fit.b10 === undefined ? 'under 10% can fail' : `${unit}, by which 10% fail`),
+    },
+    test
+      ? {
+          label: 'Between failures',
+          value: number(test.mtbf),
+          detail: `${unit}, on average so far`,
+        }
+      : {
+          label: 'Mean life',
+          value: number(fit?.mttf),
+          detail: fit && (fit.mttf === undefined ? 'this form has none' : unit),
+        },
+  ]);
 }
 
-/** A few round ages for a logarithmic axis. @param {number} low @param {number} high */
-function roundAges(low, high) {
-  const factors = high / low > 100 ? [1] : high / low > 6 ? [1, 2, 5] : [1, 1.5, 2, 3, 4, 6, 8];
-  const decades = Math.ceil(Math.log10(high / low)) + 1;
-  const ages = Array.from(
-    { length: decades },
-    (_, index) => 10 ** (Math.floor(Math.log10(low)) + index),
-  )
-    .flatMap((decade) => factors.map((factor) => factor * decade))
-    .filter((age) => age >= low && age <= high);
-  return ages.length < 2
-    ? [low, high]
-    : ages.filter((_, index) => index % Math.ceil(ages.length / 7) === 0);
+/** @param {Cohort} cohort @param {string} unit @returns {Card[]} */
+function lifeCharts(cohort, unit) {
+  const curve = cohort.curves.find((each) => each.chosen);
+  const isRepaired = cohort.repairs.points.length > 0;
+  if (!curve) return isRepaired ? [repairsChart(cohort, unit)] : [];
+  return [
+    ...(isRepaired
+      ? [
+          repairsChart(cohort, unit),
+          formsChart(cohort, unit, 'hazard', 'Rate', 'Failures of one asset'),
+        ]
+      : [
+          ...stressCharts(cohort, unit),
+          probabilityPlot(cohort, chosen('paper', papersFor(cohort)), unit),
+          survivalChart(cohort, unit),
+          formsChart(cohort, unit, 'density', 'Density', 'Share of all that fail'),
+          formsChart(cohort, unit, 'hazard', 'Hazard', 'Share of survivors that fail'),
+        ]),
+    ...refitCharts(cohort, unit),
+    costCard(cohort, curve, unit),
+  ];
+}
+
+/** @param {Cohort} cohort @param {Run} run @returns {Card[]} */
+function fitTables(cohort, run) {
+  const test = run.comparisons[0];
+  return [
+    ...tableCards({ key: 'fits', title: 'Fits', style: 'wide' }, cohort.fits, [
+      { name: 'mode', label: 'Mode' },
+      {
+        name: 'form',
+        label: 'Form',
+        format: (form, row) => `${form}${isUsed(row) ? ' (chosen)' : ''}`,
+      },
+      numeric('scale', 'Scale'),
+      bounds('scale_low', 'Bounds', 'scale_low', 'scale_high'),
+      numeric('shape', 'Shape'),
+      bounds('shape_low', 'Bounds', 'shape_low', 'shape_high'),
+      numeric('location', 'Location'),
+      numeric('share', 'Can fail', percent),
+      numeric('aicc', 'AICc', precise),
+      { name: 'note', label: 'Note', style: 'prose' },
+    ]),
+    ...tableCards({ key: 'b-lives', title: 'B-lives' }, cohort.b_lives, [
+      numeric('percent', 'Percent failed'),
+      numeric('age', 'By age'),
+      numeric('low', 'At least'),
+      numeric('high', 'At most'),
+    ]),
+    ...tableCards({ key: 'coefficients', title: 'Coefficients of ln(age)' }, cohort.coefficients, [
+      { name: 'term', label: 'Term' },
+      numeric('estimate', 'Estimate'),
+      bounds('low', 'Bounds', 'low', 'high'),
+      numeric('p', 'p'),
+    ]),
+    ...tableCards(
+      {
+        key: 'comparisons',
+        title: 'Do the cohorts differ?',
+        hint:
+          test?.p === undefined
+            ? String(test?.note ?? '')
+            : `The log-rank test gives p = ${number(test.p)}.`,
+      },
+      run.comparisons,
+      [
+        { name: 'cohort', label: 'Cohort' },
+        numeric('observed', 'Failures'),
+        numeric('expected', 'If all were alike'),
+      ],
+    ),
+  ];
+}
+
+/** A line for each form, of which the one in use is solid. @param {Cohort} cohort @param {(curve: Curve) => number[][]} pointsOf */
+function formLines(cohort, pointsOf) {
+  const others = cohort.curves.filter((curve) => !curve.chosen);
+  return cohort.curves.map((curve) =>
+    curve.chosen
+      ? line(
+          cohort.modes.length > 0 ? 'All modes' : `${curve.form} (chosen)`,
+          pointsOf(curve),
+          BLUE,
+        )
+      : line(curve.form, pointsOf(curve), MORE_COLORS[others.indexOf(curve)], { type: 'dashed' }),
+  );
+}
+
+/** @param {Mode} mode */
+function modeName(mode) {
+  return `Mode ${mode.name}`;
 }
 
 /** @param {Cohort} cohort @param {string} unit */
@@ -197,28 +198,33 @@ function survivalChart(cohort, unit) {
     y: { name: 'Share still running', format: percent, options: { scale: true, max: 1 } },
     series: [
       {
-        ...line('Kaplan-Meier', [[0, 1], ...pick(cohort.survival, 'age', 'survival')], GREY),
+        ...line('Without a model', [[0, 1], ...pick(cohort.survival, 'age', 'survival')], GREY),
         step: 'end',
       },
-      ...cohort.curves.map((curve) =>
-        formLine(
-          curve,
-          pick(curve, 'age', 'failed').map(([age, failed]) => [age, 1 - failed]),
-        ),
+      ...formLines(cohort, (curve) =>
+        pick(curve, 'age', 'failed').map(([age, failed]) => [age, 1 - failed]),
       ),
-      band('Its 95% bounds', pick(cohort.survival, 'age', 'survival_low', 'survival_high'), GREY),
+      band('Its bounds', pick(cohort.survival, 'age', 'survival_low', 'survival_high'), GREY),
     ],
   });
 }
 
 /** @param {Cohort} cohort @param {string} unit @param {string} column @param {string} title @param {string} meaning */
 function formsChart(cohort, unit, column, title, meaning) {
+  /** A falling hazard has no limit at age 0, so the earliest points are left out. @param {Curve} curve */
+  const pointsOf = (curve) =>
+    pick(curve, 'age', column).filter(([age], _, all) => age >= all[all.length - 1][0] / 100);
   return chartCard({
     key: column,
     title,
     x: { name: `Age (${unit})` },
     y: { name: `${meaning}, per ${unit.replace(/s$/, '')}` },
-    series: cohort.curves.map((curve) => formLine(curve, pick(curve, 'age', column))),
+    series: [
+      ...formLines(cohort, pointsOf),
+      ...(column === 'hazard' ? cohort.modes : []).map((mode, index) =>
+        line(modeName(mode), pointsOf(mode.curve), MORE_COLORS[index], { type: 'dashed' }),
+      ),
+    ],
   });
 }
 
@@ -246,7 +252,7 @@ function refitCharts(cohort, unit) {
           },
           series: [
             line(title, values, BLUE),
-            band('95% bounds', pick(cohort.refits, 'ts', `${column}_low`, `${column}_high`), BLUE),
+            band('Bounds', pick(cohort.refits, 'ts', `${column}_low`, `${column}_high`), BLUE),
           ],
         });
       });
@@ -281,7 +287,7 @@ function costCard(cohort, curve, unit) {
     series: [
       line('Replace at this age', costs, BLUE),
       line(
-        'Run to failure',
+        cohort.repairs.points.length > 0 ? 'As kept so far' : 'Run to failure',
         costs.map(([age]) => [age, untended]),
         ORANGE,
         { type: 'dashed' },

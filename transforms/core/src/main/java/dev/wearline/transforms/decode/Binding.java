@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
 public final class Binding {
   /** In long form, a tag may fill these roles. */
   public static final Set<Role> MAY_BE_TAGS =
-      Set.of(Role.COHORT, Role.GROUP, Role.AGE, Role.FAILURE, Role.CENSORED, Role.LABEL);
+      Set.of(Role.COHORT, Role.GROUP, Role.AGE, Role.FAILURE, Role.CENSORED, Role.LABEL, Role.MODE);
 
   private static final Pattern ROW_NUMBERS = Pattern.compile("|Unnamed: \\d+");
   private static final Set<Role> MAY_BE_RARE =

@@ -54,8 +54,14 @@ public final class LifeDecoder {
   private final TimeParser times;
   private final Map<Role, DateColumn> dates;
   private final boolean isLives;
+  private final boolean isOfRepairs;
+  private final Conditions conditions;
 
-  /** Some lives that began and ended alike. */
+  /**
+   * Some lives that began and ended alike.
+   *
+   * @param mode empty if the row names none
+   */
   public record Lives(
       String asset,
       String cohort,
@@ -64,29 +70,16 @@ public final class LifeDecoder {
       double age,
       boolean failed,
       boolean retired,
-      long count) {}
+      double count,
+      String mode,
+      List<Double> condition) {}
 
-  public LifeDecoder(Sample sample, ReadOptions options) {
+  public LifeDecoder(Sample sample, ReadOptions options, LifeShape shape) {
     Header header = sample.header();
     isLives = Stream.of("cohort", "entry", "age", "failed", "since", "life").allMatch(header::has);
-    if (Stream.of("cohort", "entry", "age", "failed").allMatch(header::has)
-        || !options.columns().containsKey(Role.AGE)) {
-      USUAL_NAMES.forEach(
-          (role, names) ->
-              names.stream()
-                  .flatMap(name -> header.find(name).stream())
-                  .findFirst()
-                  .ifPresent(field -> fields.put(role, field)));
-    }
-    options
-        .columns()
-        .forEach(
-            (role, name) -> {
-              fields.remove(role);
-              if (!name.isEmpty()) {
-                fields.put(role, header.require(role, name));
-              }
-            });
+    isOfRepairs = shape.isOfRepairs();
+    conditions = new Conditions(shape.covariates(), sample);
+    bindRoles(header, options, isLives && shape.equals(LifeShape.PLAIN));
     dates = DateColumn.of(fields, sample, options);
     dates.values().forEach(column -> notes.addAll(column.notes()));
     if (!dates.isEmpty()) {
@@ -108,20 +101,53 @@ public final class LifeDecoder {
       throw new InputException("give only one of --failure and --censored");
     }
     YesNoColumn.requireColumnForValues(fields, options);
-    notes.addAll(LifeHints.of(sample, fields, options));
+    if (isOfRepairs && fields.containsKey(Role.LAST_GOOD)) {
+      throw new InputException(
+          "--afterFailure=continue needs the age of each repair, so it does not go with --lastGood");
+    }
+    notes.addAll(LifeHints.of(sample, fields, options, shape.equals(LifeShape.PLAIN)));
     failures = YesNoColumn.ofFailures(fields, sample, options, /* yesIsRare= */ false);
     numbers =
         Numbers.of(
             sample,
-            Stream.of(Role.AGE, Role.ENTRY, Role.LAST_GOOD, Role.COUNT)
-                .filter(fields::containsKey)
-                .map(fields::get)
+            Stream.concat(
+                    Stream.of(Role.AGE, Role.ENTRY, Role.LAST_GOOD, Role.COUNT)
+                        .filter(fields::containsKey)
+                        .map(fields::get),
+                    conditions.fields().stream())
                 .toList(),
             options);
     missing = new Missing(options.cellRules().missing());
     filter = new RowFilter(header, options, numbers);
+    if (!isOfRepairs) {
+      RepairHint.of(sample, fields, numbers, failures).ifPresent(notes::add);
+    }
     totals = Totals.of(sample);
     times = new TimeParser("", options.timeZone(), DateOrder.UNKNOWN);
+  }
+
+  private void bindRoles(Header header, ReadOptions options, boolean takesModes) {
+    if (Stream.of("cohort", "entry", "age", "failed").allMatch(header::has)
+        || !options.columns().containsKey(Role.AGE)) {
+      USUAL_NAMES.forEach(
+          (role, names) ->
+              names.stream()
+                  .flatMap(name -> header.find(name).stream())
+                  .findFirst()
+                  .ifPresent(field -> fields.put(role, field)));
+    }
+    if (takesModes) {
+      header.find("mode").ifPresent(field -> fields.put(Role.MODE, field));
+    }
+    options
+        .columns()
+        .forEach(
+            (role, name) -> {
+              fields.remove(role);
+              if (!name.isEmpty()) {
+                fields.put(role, header.require(role, name));
+              }
+            });
   }
 
   private void requireOnlyDates(ReadOptions options) {
@@ -147,10 +173,10 @@ public final class LifeDecoder {
     return isLives;
   }
 
-  /** How many lives a bad row stands for. */
+  /** How many lives a bad row stands for, rounded up. */
   public long weightOf(Cells cells) {
     try {
-      return count(cells);
+      return (long) Math.ceil(count(cells));
     } catch (BadRow unknown) {
       return 1;
     }
@@ -223,7 +249,10 @@ public final class LifeDecoder {
     }
     boolean hasEnded = end != DateColumn.NONE && end <= calendar.asOf();
     boolean failed =
-        hasEnded && (failures == null || Objects.equals(failures.read(cells, missing), true));
+        hasEnded
+            && (failures == null
+                ? failed(cells)
+                : Objects.equals(failures.read(cells, missing), true));
     return Optional.of(
         lives(
             cells,
@@ -236,15 +265,35 @@ public final class LifeDecoder {
     Field cohort = fields.get(Role.COHORT);
     Field asset = fields.get(Role.ASSET);
     double entry = entry(cells, age);
+    String name = asset == null ? "" : asset.identifier(cells);
+    if (isOfRepairs && asset != null && name.isEmpty()) {
+      throw BadRow.missing(asset.name());
+    }
+    double count = count(cells);
+    if (isOfRepairs && !failed && count != 0 && count != 1) {
+      Field field = requireNonNull(fields.get(Role.COUNT));
+      throw new BadRow(
+          field.name(),
+          cells.text(field.index()),
+          "is neither 0 nor 1, though the row ends the watch of one asset");
+    }
+    String mode = mode(cells);
     return new Lives(
-        asset == null ? "" : asset.identifier(cells),
+        name,
         cohort == null ? Reading.DEFAULT_COHORT : cohort.category(cells),
         entry,
         failed ? lastGood(cells, entry, age) : age,
         age,
         failed,
         !failed && (hasEnded || retired(cells)),
-        count(cells));
+        count,
+        failed || Modes.isMode(mode) ? mode : "",
+        conditions.read(cells, numbers, missing));
+  }
+
+  private String mode(Cells cells) {
+    Field field = fields.get(Role.MODE);
+    return field == null ? "" : Modes.read(cells, field, missing);
   }
 
   /** A date says yes, as in a column of the days of removal. */
@@ -291,7 +340,7 @@ public final class LifeDecoder {
 
   private boolean failed(Cells cells) {
     if (failures == null) {
-      return true;
+      return !fields.containsKey(Role.MODE) || Modes.isMode(mode(cells));
     }
     Boolean failed = failures.read(cells, missing);
     if (failed == null && failures.yesValues().isEmpty()) {
@@ -300,12 +349,15 @@ public final class LifeDecoder {
     return Objects.equals(failed, true);
   }
 
-  private long count(Cells cells) {
+  private double count(Cells cells) {
     Field field = fields.get(Role.COUNT);
     if (field == null) {
       return 1;
     }
-    long count = numbers.readWhole(cells, field);
+    double count = numbers.read(cells, field);
+    if (Double.isNaN(count)) {
+      throw BadRow.missing(field.name());
+    }
     if (count < 0 || count > MOST_LIVES_IN_A_ROW) {
       throw new BadRow(field.name(), cells.text(field.index()), "is not from 0 to 10^12");
     }

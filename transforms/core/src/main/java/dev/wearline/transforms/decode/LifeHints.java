@@ -18,9 +18,14 @@ final class LifeHints {
   private static final Pattern RETIRED =
       Pattern.compile("(is)?(retired|removed|scrapped|decommissioned|outofservice)");
 
+  private static final Pattern MODE =
+      Pattern.compile(
+          "(fail(ure)?|fault|root)?(mode|cause|mechanism)(offailure|code)?|(fail(ure)?|fault)(code|type|reason)");
+
   private LifeHints() {}
 
-  static List<String> of(Sample sample, Map<Role, Field> fields, ReadOptions options) {
+  static List<String> of(
+      Sample sample, Map<Role, Field> fields, ReadOptions options, boolean takesModes) {
     List<String> notes = new ArrayList<>();
     Stream.of(Role.AGE, Role.ENTRY, Role.LAST_GOOD)
         .flatMap(role -> Stream.ofNullable(fields.get(role)))
@@ -59,6 +64,7 @@ final class LifeHints {
         String name = names.get(column);
         roleOf(name, values, fields)
             .filter(role -> !fields.containsKey(role) && !options.columns().containsKey(role))
+            .filter(role -> role != Role.MODE || takesModes)
             .ifPresent(
                 role ->
                     notes.add(
@@ -77,6 +83,10 @@ final class LifeHints {
 
   private static Optional<Role> roleOf(String name, List<String> values, Map<Role, Field> fields) {
     boolean hasMarks = fields.containsKey(Role.FAILURE) || fields.containsKey(Role.CENSORED);
+    if (MODE.matcher(ColumnNames.simplify(name)).matches()
+        && values.stream().filter(Modes::isMode).distinct().count() > 1) {
+      return Optional.of(Role.MODE);
+    }
     if (hasMarks && RETIRED.matcher(ColumnNames.simplify(name)).matches()) {
       return Optional.of(Role.RETIRED);
     }

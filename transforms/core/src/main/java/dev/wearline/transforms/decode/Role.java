@@ -33,7 +33,9 @@ public enum Role {
   /** In a life table or a register, the date on which a life ended. */
   END("end"),
   /** In a life table, marks a life that is out of service. */
-  RETIRED("retired");
+  RETIRED("retired"),
+  /** The way in which the asset failed. */
+  MODE("mode");
 
   private final String option;
 

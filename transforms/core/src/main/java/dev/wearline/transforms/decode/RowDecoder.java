@@ -69,7 +69,7 @@ public final class RowDecoder implements Serializable {
     this.style = style;
     this.failures = failures;
     this.labels = labels;
-    Stream.of(Role.ASSET, Role.COHORT, Role.GROUP, Role.TAG)
+    Stream.of(Role.ASSET, Role.COHORT, Role.GROUP, Role.TAG, Role.MODE)
         .flatMap(role -> Stream.ofNullable(fields.get(role)))
         .flatMapToInt(Field::indexes)
         .forEach(names::set);
@@ -197,6 +197,10 @@ public final class RowDecoder implements Serializable {
       reading.failed(Objects.equals(mark(failures, cells, tag), true));
     } else if (has(Role.FAILURE_AGE)) {
       reading.failed(age == age(cells, Role.FAILURE_AGE, tag));
+    }
+    Field mode = fields.get(Role.MODE);
+    if (mode != null && holds(Role.MODE, tag)) {
+      reading.mode(Modes.read(cells, mode, style.missing));
     }
     if (labels != null) {
       reading.label(mark(labels, cells, tag));

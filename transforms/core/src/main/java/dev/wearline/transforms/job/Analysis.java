@@ -16,8 +16,9 @@ import org.apache.beam.sdk.annotations.Internal;
  * export}, the sinks and the page all learn of it from here.
  *
  * <p>picocli's {@code @Command} on the class gives its name and help, and {@code @Option} fields
- * its options and their defaults. A {@code page.js} beside the class joins the page's scripts. To
- * register the class, name it in this interface's file under {@code META-INF/services}.
+ * its options and their defaults. A {@code page.js} and a {@code plots.js} beside the class join
+ * the page's scripts. To register the class, name it in this interface's file under {@code
+ * META-INF/services}.
  *
  * <p>Workers make their own instance from the job's spec. So {@link #attach}, {@link #needed} and
  * {@link #plan} must give the same wherever they run, and touch no file themselves.

@@ -62,6 +62,12 @@ public final class EventOptions {
   private String cohort = "";
 
   @Option(
+      names = "--mode",
+      paramLabel = "COLUMN",
+      description = "The way in which it failed. In life, each mode gets a fit of its own.")
+  private String mode = "";
+
+  @Option(
       names = "--mergeWithin",
       paramLabel = "DURATION",
       description = "A failure this soon after one that counted is the same one. Default: 0.")
@@ -138,6 +144,7 @@ public final class EventOptions {
             .withColumn(Role.TIME, LogOptions.filled("time", time))
             .withColumn(Role.COHORT, cohort)
             .withColumn(Role.GROUP, component)
+            .withColumn(Role.MODE, mode)
             .withoutMeasures();
     // No layout may give the other roles to columns of a log.
     for (Role role :

@@ -98,6 +98,7 @@ public final class LogOptions {
             !keys.isEmpty(),
             options.columns().containsKey(Role.COHORT)
                 || events.stream().anyMatch(source -> source.has(Role.COHORT)),
+            events.stream().anyMatch(source -> source.has(Role.MODE)),
             all.containsKey("input"));
     if (settings.from() >= settings.until()) {
       throw new InputException(LogSpec.WATCHED + ": from must be before until");

@@ -45,6 +45,7 @@ public record EventSource(
             named(Role.GROUP, row.group()),
             kinds.get((int) kind),
             named(Role.COHORT, row.cohort()),
+            named(Role.MODE, row.mode()),
             mergeWithin)
         : null;
   }

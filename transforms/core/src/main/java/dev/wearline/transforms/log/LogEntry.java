@@ -43,10 +43,17 @@ public sealed interface LogEntry {
    *
    * @param component empty if it befell all of the asset
    * @param cohort empty if its source names none
+   * @param mode that of a failure; empty if its source names none
    * @param mergeWithin for so many microseconds after a failure, this is the same one
    */
   record Event(
-      long time, String asset, String component, Kind kind, String cohort, long mergeWithin)
+      long time,
+      String asset,
+      String component,
+      Kind kind,
+      String cohort,
+      String mode,
+      long mergeWithin)
       implements LogEntry {
     private static final int TAG = 0;
 
@@ -63,6 +70,7 @@ public sealed interface LogEntry {
           .putString(component)
           .putEnum(kind)
           .putString(cohort)
+          .putString(mode)
           .putLong(mergeWithin);
     }
 
@@ -72,6 +80,7 @@ public sealed interface LogEntry {
           in.getString(),
           in.getString(),
           in.getEnum(Kind.values()),
+          in.getString(),
           in.getString(),
           in.getLong());
     }

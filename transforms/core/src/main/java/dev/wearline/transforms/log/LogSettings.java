@@ -16,6 +16,7 @@ public record LogSettings(
     boolean hasEvents,
     boolean hasRegister,
     boolean namesCohorts,
+    boolean namesModes,
     boolean hasReadings)
     implements Serializable {
   public boolean hasFrom() {

@@ -131,6 +131,7 @@ public final class Logbook {
             event.component(),
             event.kind(),
             logged,
+            event.mode(),
             event.mergeWithin()));
   }
 

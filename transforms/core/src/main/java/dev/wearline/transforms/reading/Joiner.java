@@ -104,6 +104,9 @@ final class Joiner implements Consumer<Reading> {
       if (part.failed()) {
         whole.failed(true);
       }
+      if (!part.mode().isEmpty()) {
+        whole.mode(part.mode());
+      }
       Boolean label = part.label();
       if (label != null) {
         labelled |= label;

@@ -58,6 +58,7 @@ public final class Reading {
   private final String group;
   private final double age;
   private final boolean failed;
+  private final String mode;
   private final @Nullable Boolean label;
   private final double[] measures;
   private final @Nullable String tag;
@@ -77,6 +78,7 @@ public final class Reading {
     group = from.group == null ? from.cohort : from.group;
     age = from.age;
     failed = from.failed;
+    mode = from.mode;
     label = from.label;
     measures = from.measures;
   }
@@ -142,6 +144,11 @@ public final class Reading {
     return failed;
   }
 
+  /** The way in which the asset failed; empty if the reading names none. */
+  public String mode() {
+    return mode;
+  }
+
   /** Whether the reading is known to be an anomaly; null if that is not known. */
   public @Nullable Boolean label() {
     return label;
@@ -176,6 +183,7 @@ public final class Reading {
             .position(position)
             .age(age)
             .failed(failed)
+            .mode(mode)
             .label(label)
             .joinedFrom(parts);
     System.arraycopy(measures, 0, copy.measures, 0, measures.length);
@@ -229,6 +237,7 @@ public final class Reading {
         group,
         age,
         failed,
+        mode,
         Optional.ofNullable(label),
         Optional.ofNullable(tag),
         Arrays.stream(measures).boxed().toList());
@@ -246,6 +255,7 @@ public final class Reading {
     private @Nullable String group;
     private double age = Double.NaN;
     private boolean failed;
+    private String mode = "";
     private @Nullable Boolean label;
     private boolean built;
     private @Nullable String tag;
@@ -299,6 +309,12 @@ public final class Reading {
 
     public Builder failed(boolean failed) {
       this.failed = failed;
+      return this;
+    }
+
+    /** The way in which the asset failed. */
+    public Builder mode(String mode) {
+      this.mode = mode;
       return this;
     }
 

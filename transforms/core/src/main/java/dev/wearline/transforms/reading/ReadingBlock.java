@@ -38,6 +38,10 @@ public final class ReadingBlock {
   private static final int FAILED = 1;
   private static final int LABEL_KNOWN = 2;
   private static final int LABEL_SET = 4;
+
+  /** Few readings name a mode, so it has no column. It follows the position of those that do. */
+  private static final int HAS_MODE = 8;
+
   private static final ReadingSchema NO_SCHEMA = new ReadingSchema(List.of(), false, false);
 
   private final ReadingSchema schema;
@@ -90,7 +94,8 @@ public final class ReadingBlock {
     if (!kept.schema().hasAges()) {
       own.set(AGES, constantColumn(out -> out.putDouble(Double.NaN)));
     }
-    int mask = (kept.failure() ? FAILED : 0) | (kept.label() ? LABEL_KNOWN | LABEL_SET : 0);
+    int mask =
+        HAS_MODE | (kept.failure() ? FAILED : 0) | (kept.label() ? LABEL_KNOWN | LABEL_SET : 0);
     byte[] flags = own.get(FLAGS).clone();
     for (int i = 0; i < flags.length; i++) {
       flags[i] = (byte) (flags[i] & mask);
@@ -160,7 +165,11 @@ public final class ReadingBlock {
       out[AGES].putDouble(reading.statedAge());
       Boolean label = reading.label();
       int labelBits = label == null ? 0 : LABEL_KNOWN | (label ? LABEL_SET : 0);
-      out[FLAGS].putByte(labelBits | (reading.failed() ? FAILED : 0));
+      boolean hasMode = !reading.mode().isEmpty();
+      out[FLAGS].putByte(labelBits | (reading.failed() ? FAILED : 0) | (hasMode ? HAS_MODE : 0));
+      if (hasMode) {
+        out[POSITIONS].putString(reading.mode());
+      }
       for (int column = FIRST_MEASURE; column < out.length; column++) {
         out[column].putDouble(reading.measure(column - FIRST_MEASURE));
       }
@@ -209,6 +218,7 @@ public final class ReadingBlock {
               .group(groups.unpack(in[GROUPS], share))
               .age(in[AGES].getDouble())
               .failed((flags & FAILED) != 0)
+              .mode((flags & HAS_MODE) == 0 ? "" : in[POSITIONS].getString())
               .label((flags & LABEL_KNOWN) == 0 ? null : (flags & LABEL_SET) != 0);
       for (int column = FIRST_MEASURE; column < in.length; column++) {
         reading.measure(column - FIRST_MEASURE, in[column].getDouble());

@@ -1,13 +1,18 @@
 package dev.wearline.transforms.files;
 
-import dev.wearline.models.life.LifeTable;
+import dev.wearline.models.life.CohortLives;
+import dev.wearline.models.life.CovariateLives;
+import dev.wearline.models.life.Repairs;
 import dev.wearline.transforms.decode.LifeDates;
 import dev.wearline.transforms.decode.LifeDecoder;
+import dev.wearline.transforms.decode.LifeShape;
+import dev.wearline.transforms.decode.Role;
 import dev.wearline.transforms.decode.RunningLives;
 import dev.wearline.transforms.formats.RecordReader;
 import dev.wearline.transforms.formats.TableFile;
 import dev.wearline.transforms.input.BadRow;
 import dev.wearline.transforms.input.InputException;
+import dev.wearline.transforms.reading.Reading;
 import dev.wearline.transforms.table.Counts;
 import dev.wearline.transforms.table.RowBuffer;
 import java.io.IOException;
@@ -22,14 +27,20 @@ final class LifeRows {
   private final LifeDates dates;
   private final RowBuffer rows;
   private final Rejections report;
+  private final LifeShape shape;
+  private final RepairRows repairs;
 
   /** The latest running life of each named asset. */
   private final Map<String, LifeDecoder.Lives> latest = new LinkedHashMap<>();
 
   private @Nullable String runsTwice;
   private long order;
+  private boolean namesAMode;
+  private double retired;
 
-  LifeRows(LifeTableFiles into, LifeDates dates, RowBuffer rows) {
+  LifeRows(LifeTableFiles into, LifeDates dates, LifeShape shape, RowBuffer rows) {
+    this.shape = shape;
+    repairs = new RepairRows(into);
     this.into = into;
     this.dates = dates;
     this.rows = rows;
@@ -47,8 +58,25 @@ final class LifeRows {
     }
   }
 
+  /** Whether any row has named a mode. */
+  boolean namesAMode() {
+    return namesAMode;
+  }
+
   void finish() {
-    latest.values().forEach(lives -> run(lives.asset(), lives));
+    latest.values().forEach(lives -> run(lives.asset(), lives, lives.count()));
+    if (repairs.hasRows()) {
+      repairs.finish(
+          last -> {
+            if (last.retired()) {
+              retired++;
+            } else {
+              run(last.asset().isEmpty() ? last.cohort() : last.asset(), last, 1);
+            }
+          });
+    }
+    rows.count(Counts.LIVES_RETIRED, Math.round(retired));
+
     if (runsTwice != null) {
       into.notes()
           .add(
@@ -82,36 +110,74 @@ final class LifeRows {
 
   private void add(LifeDecoder.Lives lives, long line, boolean inOrder) {
     rows.count(Counts.ROWS_USED, 1);
-    rows.count(Counts.WEIGHT_READ, lives.count());
-    LifeTable table = into.byCohort().computeIfAbsent(lives.cohort(), unused -> new LifeTable());
+    rows.count(Counts.WEIGHT_READ, (long) Math.ceil(lives.count()));
+    if (lives.failed()) {
+      report.failure();
+    }
+    if (shape.isOfRepairs() && !inOrder) {
+      repairs.add(lives);
+      return;
+    }
+    keep(lives);
     if (inOrder && latest.remove(lives.asset()) != null) {
       rows.count(Counts.LIVES_REPLACED, 1);
     }
-    if (lives.failed()) {
-      report.failure();
-      table.addInterval(lives.entry(), lives.lastGood(), lives.age(), lives.count());
-    } else if (lives.count() > 0) {
-      table.add(lives.entry(), lives.age(), false, lives.count());
-      if (lives.retired()) {
-        rows.count(Counts.LIVES_RETIRED, lives.count());
-      } else if (lives.asset().isEmpty()) {
-        run("line " + line, lives);
-      } else {
-        LifeDecoder.Lives earlier = latest.put(lives.asset(), lives);
-        if (earlier != null) {
-          run(lives.asset(), earlier);
-          runsTwice =
-              runsTwice == null && earlier.cohort().equals(lives.cohort())
-                  ? lives.asset()
-                  : runsTwice;
-        }
+    if (lives.failed() || lives.count() == 0) {
+      return;
+    }
+    if (lives.retired()) {
+      retired += lives.count();
+    } else if (lives.asset().isEmpty()) {
+      run("line " + line, lives, lives.count());
+    } else {
+      LifeDecoder.Lives earlier = latest.put(lives.asset(), lives);
+      if (earlier != null) {
+        run(lives.asset(), earlier, earlier.count());
+        runsTwice =
+            runsTwice == null && earlier.cohort().equals(lives.cohort())
+                ? lives.asset()
+                : runsTwice;
       }
     }
   }
 
-  private void run(String name, LifeDecoder.Lives lives) {
+  private void keep(LifeDecoder.Lives lives) {
+    CohortLives cohort = into.cohort(lives.cohort());
+    double failures = lives.failed() ? lives.count() : 0;
+    if (shape.isOfRepairs()) {
+      cohort.addStretch(
+          new Repairs.Key(lives.asset(), 0, order),
+          new Repairs.Stretch(lives.entry(), lives.age(), failures));
+    } else if (lives.failed()) {
+      cohort.table().addWeightedInterval(lives.entry(), lives.lastGood(), lives.age(), failures);
+    } else {
+      cohort.table().addWeighted(lives.entry(), lives.age(), false, lives.count());
+    }
+    namesAMode |= !lives.mode().isEmpty();
+    if (into.columns().containsKey(Role.MODE) && (lives.failed() || !lives.mode().isEmpty())) {
+      cohort.addMode(
+          lives.mode().isEmpty() ? Reading.UNKNOWN : lives.mode(),
+          lives.entry(),
+          lives.lastGood(),
+          lives.age(),
+          failures);
+    }
+    if (!shape.covariates().isEmpty()) {
+      into.withCovariates()
+          .computeIfAbsent(lives.cohort(), unused -> new CovariateLives(shape.covariates()))
+          .add(
+              lives.entry(),
+              lives.lastGood(),
+              lives.age(),
+              lives.failed(),
+              lives.count(),
+              lives.condition());
+    }
+  }
+
+  private void run(String name, LifeDecoder.Lives lives, double count) {
     into.running()
         .computeIfAbsent(lives.cohort(), unused -> new ArrayList<>())
-        .add(new RunningLives(name, lives.age(), lives.count()));
+        .add(new RunningLives(name, lives.age(), count, lives.condition()));
   }
 }

@@ -2,15 +2,19 @@ package dev.wearline.transforms.files;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.wearline.models.life.CohortLives;
+import dev.wearline.models.life.CovariateLives;
 import dev.wearline.models.life.LifeTable;
 import dev.wearline.transforms.decode.DateColumn;
 import dev.wearline.transforms.decode.LifeDates;
 import dev.wearline.transforms.decode.LifeDecoder;
+import dev.wearline.transforms.decode.LifeShape;
 import dev.wearline.transforms.decode.ReadOptions;
 import dev.wearline.transforms.decode.Role;
 import dev.wearline.transforms.decode.RunningLives;
 import dev.wearline.transforms.formats.TableFile;
 import dev.wearline.transforms.formats.TableFiles;
+import dev.wearline.transforms.input.ColumnNames;
 import dev.wearline.transforms.input.Flaw;
 import dev.wearline.transforms.input.InputException;
 import dev.wearline.transforms.storage.Location;
@@ -29,14 +33,17 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.LongSummaryStatistics;
 import java.util.Map;
+import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
 import org.apache.beam.sdk.annotations.Internal;
 
 /** Files with a row per life, read into a life table per cohort without an engine. */
 @Internal
 public record LifeTableFiles(
-    SortedMap<String, LifeTable> byCohort,
+    SortedMap<String, CohortLives> byCohort,
+    Map<String, CovariateLives> withCovariates,
     Map<String, List<RunningLives>> running,
     Map<Role, String> columns,
     List<Location> files,
@@ -44,31 +51,56 @@ public record LifeTableFiles(
 
   /** Rejects and counts go to the buffer. */
   public static LifeTableFiles read(
-      List<String> inputs, ReadOptions options, LifeDates dates, RowBuffer rows) {
+      List<String> inputs, ReadOptions options, LifeDates dates, LifeShape shape, RowBuffer rows) {
     LifeTableFiles read =
         new LifeTableFiles(
             new TreeMap<>(),
+            new HashMap<>(),
             new HashMap<>(),
             new EnumMap<>(Role.class),
             new ArrayList<>(),
             new ArrayList<>());
     Map<TableFile, LifeDecoder> decoders = new LinkedHashMap<>();
     for (TableFile file : TableFiles.openAll(inputs, options.formatHints(), read.notes::add)) {
-      decoders.put(file, read.bind(file, options));
+      decoders.put(file, read.bind(file, options, shape));
     }
-    LifeRows lives = new LifeRows(read, read.withAsOf(dates, decoders, options.timeZone()), rows);
+    LifeRows lives =
+        new LifeRows(read, read.withAsOf(dates, decoders, options.timeZone()), shape, rows);
     decoders.forEach(lives::read);
     lives.finish();
+    // The table lives has a column for the mode whether its run had modes or not.
+    if (!lives.namesAMode() && !options.columns().containsKey(Role.MODE)) {
+      read.columns.remove(Role.MODE);
+    }
+    read.noteSplitByOutcome();
     return read;
+  }
+
+  CohortLives cohort(String name) {
+    return byCohort.computeIfAbsent(name, unused -> new CohortLives());
+  }
+
+  /** Cohorts that are known only once a life has ended leave each fit without its survivors. */
+  private void noteSplitByOutcome() {
+    List<LifeTable> tables = byCohort.values().stream().map(CohortLives::table).toList();
+    if (tables.stream()
+            .allMatch(table -> table.failures() == 0 || table.failures() == table.lives())
+        && tables.stream().anyMatch(table -> table.failures() > 1)
+        && tables.stream().anyMatch(table -> table.failures() == 0 && table.lives() > 1)) {
+      notes.add(
+          "some cohorts have only failures and the others only censored lives, so no fit counts a survivor; if the column tells how a life ended, pass "
+              + ColumnNames.option("mode", columns.getOrDefault(Role.COHORT, ""))
+              + " in place of --cohort");
+    }
   }
 
   public List<RunningLives> runningIn(String cohort) {
     return running.getOrDefault(cohort, List.of());
   }
 
-  private LifeDecoder bind(TableFile file, ReadOptions options) {
-    LifeDecoder decoder = new LifeDecoder(Samples.of(file), options);
-    if (!files.isEmpty() && !columns.keySet().equals(decoder.columns().keySet())) {
+  private LifeDecoder bind(TableFile file, ReadOptions options, LifeShape shape) {
+    LifeDecoder decoder = new LifeDecoder(Samples.of(file), options, shape);
+    if (!files.isEmpty() && !rolesButMode(columns).equals(rolesButMode(decoder.columns()))) {
       throw new InputException(
           file.content().name()
               + " has other columns than the files before it; name the roles with options");
@@ -80,6 +112,11 @@ public record LifeTableFiles(
     notes.addAll(file.notes());
     notes.addAll(decoder.notes());
     return decoder;
+  }
+
+  /** A table lives from an earlier release has no column for the mode. */
+  private static Set<Role> rolesButMode(Map<Role, String> columns) {
+    return columns.keySet().stream().filter(role -> role != Role.MODE).collect(Collectors.toSet());
   }
 
   private LifeDates withAsOf(LifeDates given, Map<TableFile, LifeDecoder> decoders, ZoneId zone) {
@@ -127,8 +164,12 @@ public record LifeTableFiles(
           && (failures == 0
               || (failures == counts.get(Counts.ROWS_USED)
                   && (Long) requireNonNull(row.get("count")) > 1))) {
-        throw MarkSurvey.refusal(
-            String.valueOf(row.get("column")), List.of(String.valueOf(row.get("text"))));
+        String column = String.valueOf(row.get("column"));
+        throw new InputException(
+            MarkSurvey.refusal(column, List.of(String.valueOf(row.get("text")))).getMessage()
+                + "\nIf it names modes of failure, pass "
+                + ColumnNames.option("mode", column)
+                + " in place of --failure.");
       }
     }
   }
