@@ -5,6 +5,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.analysis.polynomials.PolynomialFunction;
+import org.apache.commons.math3.analysis.polynomials.PolynomialsUtils;
 import org.apache.commons.math3.linear.ArrayRealVector;
 import org.apache.commons.math3.linear.RealVector;
 
@@ -26,6 +28,15 @@ record FitCheck(double chance, double distance, double lateShare) {
   private static final int BINS = 30;
   private static final int DEGREE = 3;
 
+  /**
+   * What the parameters leave of a direction must be this much of it. A smaller rest follows the
+   * chance in the lives at risk, and would seem to be a fault of the fit.
+   */
+  private static final double LEAST_NEW = 0.15;
+
+  /** The effect of a parameter on a bin is its mean effect at so many ages in it. */
+  private static final int PLACES = 8;
+
   /** A failure within an interval is spread over so many ages in it. */
   private static final int PIECES = 16;
 
@@ -42,20 +53,28 @@ record FitCheck(double chance, double distance, double lateShare) {
     }
     SortedLives sample = lives.intervals.isEmpty() ? lives : spread(lives, model);
     double[] seen = new double[BINS];
-    double[] middles = new double[BINS];
-    double expected = fillBins(sample, model, seen, middles);
+    double[] places = new double[BINS * PLACES];
+    double expected = fillBins(sample, model, seen, places);
     if (!(expected > 0 && Double.isFinite(expected))) {
       return NONE;
     }
     List<RealVector> basis = new ArrayList<>();
-    addDirection(basis, bin -> 1);
+
     for (Draws.Neighbours pair : draws.neighbours()) {
-      addDirection(basis, bin -> pair.slopeOf(life -> Math.log(life.hazard(middles[bin]))));
+      addDirection(
+          basis,
+          bin ->
+              pair.slopeOf(
+                  life ->
+                      Arrays.stream(places, bin * PLACES, (bin + 1) * PLACES)
+                          .map(age -> Math.log(life.hazard(age)))
+                          .sum()),
+          1e-4);
     }
     int taken = basis.size();
-    for (int degree = 1; degree <= DEGREE; degree++) {
-      int power = degree;
-      addDirection(basis, bin -> Math.pow((bin + 0.5) / BINS - 0.5, power));
+    for (int degree = 0; degree <= DEGREE; degree++) {
+      PolynomialFunction legendre = PolynomialsUtils.createLegendrePolynomial(degree);
+      addDirection(basis, bin -> legendre.value((2 * bin + 1.0) / BINS - 1), LEAST_NEW);
     }
     RealVector residuals =
         new ArrayRealVector(seen).mapSubtract(expected).mapDivide(Math.sqrt(expected));
@@ -72,10 +91,11 @@ record FitCheck(double chance, double distance, double lateShare) {
   }
 
   /**
-   * Counts the failures in each bin, finds the age in its middle, and returns what each expects.
+   * Counts the failures in each bin, finds ages that are spread evenly over it, and returns what
+   * each expects.
    */
   private static double fillBins(
-      SortedLives sample, LifeDistribution model, double[] seen, double[] middles) {
+      SortedLives sample, LifeDistribution model, double[] seen, double[] places) {
     double[] ages = sample.steps.ages;
     double[] hazards = Arrays.stream(ages).map(model::cumulativeHazard).toArray();
     double perBin =
@@ -84,7 +104,7 @@ record FitCheck(double chance, double distance, double lateShare) {
     double atRisk = Arrays.stream(sample.steps.counts).sum();
     double before = 0;
     int failure = 0;
-    int bin = 0;
+    int filled = 0;
     for (int step = 0; step < ages.length; step++) {
       double start = step == 0 ? 0 : hazards[step - 1];
       for (;
@@ -96,8 +116,8 @@ record FitCheck(double chance, double distance, double lateShare) {
             sample.failureCounts[failure];
       }
       double after = before + atRisk * (hazards[step] - start);
-      for (; bin < BINS && (bin + 0.5) * perBin <= after; bin++) {
-        middles[bin] = model.ageAt(start + ((bin + 0.5) * perBin - before) / atRisk);
+      for (; filled < places.length && (filled + 0.5) * perBin / PLACES <= after; filled++) {
+        places[filled] = model.ageAt(start + ((filled + 0.5) * perBin / PLACES - before) / atRisk);
       }
       before = after;
       atRisk -= sample.steps.counts[step];
@@ -106,16 +126,18 @@ record FitCheck(double chance, double distance, double lateShare) {
   }
 
   /**
-   * Adds the part of a function of the bin that is at right angles to all before, if there is any.
+   * Adds the part of a function of the bin that is at right angles to all before, if its share of
+   * the length is above the least.
    */
-  private static void addDirection(List<RealVector> basis, IntToDoubleFunction ofBin) {
+  private static void addDirection(
+      List<RealVector> basis, IntToDoubleFunction ofBin, double least) {
     RealVector direction =
         new ArrayRealVector(IntStream.range(0, BINS).mapToDouble(ofBin).toArray());
     double length = direction.getNorm();
     for (RealVector earlier : basis) {
       direction = direction.subtract(earlier.mapMultiply(earlier.dotProduct(direction)));
     }
-    if (direction.getNorm() > 1e-4 * length) {
+    if (direction.getNorm() > least * length) {
       basis.add(direction.unitVector());
     }
   }

@@ -36,7 +36,8 @@ final class SurvivalIntegral {
     double served = life.ageAt(startHazard + SERVED);
     // What is left beyond an age is about that age times its reliability.
     while (age < ENDLESS
-        && !(life.cumulativeHazard(age) - startHazard - Math.log(age / served) > SERVED + 30)) {
+        && !(life.cumulativeHazard(age) - startHazard - Math.log(Math.max(1, age / served))
+            > SERVED + 30)) {
       ages.add(age);
       age = endOfPanel(life, age);
     }

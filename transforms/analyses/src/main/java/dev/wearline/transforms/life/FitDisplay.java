@@ -132,7 +132,7 @@ public final class FitDisplay {
             row ->
                 Objects.equals(row.get("horizons"), 1L)
                     && row.get("expected") instanceof Double count
-                    && count > 0);
+                    && (count > 0 || !Objects.equals(row.get("high"), 0L)));
     display.table(
         "Failures expected within the horizon",
         spares.stream()

@@ -99,7 +99,8 @@ public final class LifeAccount {
                 + (thin == 1 ? " has" : " have")
                 + " no fit on at least "
                 + Plurals.count(minFailures, "failure")
-                + ", and so no place on the watchlist and no evidence for replacing; spares come from a constant rate. See --minFailures and --shape");
+                + ", and so no place on the watchlist and no evidence for replacing"
+ + (minFailures > 1 ? "; spares come from a constant rate. See --minFailures and --shape" : "; the note in spares says what those rest on"));
   }
 
   private static String some(long count, String what) {
