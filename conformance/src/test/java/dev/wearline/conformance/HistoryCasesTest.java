@@ -50,13 +50,8 @@ class HistoryCasesTest extends WithBroker {
   }
 
   private static Results fit(String file, String options) throws IOException {
-    Path output = Files.createTempDirectory(folder, "fit");
-    Launcher.run(
-            Stream.concat(
-                    Stream.of(arguments("fit", file, options)), Stream.of("--output=" + output))
-                .toArray(String[]::new))
-        .succeeded();
-    return new Results(output);
+    return Fits.of(
+        folder, arguments("fit", file, options)[1].substring("--input=".length()), options);
   }
 
   private static void assertFit(Results results, int failures, double scale, double shape)

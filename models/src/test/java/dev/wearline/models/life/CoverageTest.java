@@ -36,7 +36,6 @@ class CoverageTest {
 
   private void simulate(Runnable fleet) {
     IntStream.range(0, FLEETS).forEach(unused -> fleet.run());
-    System.out.println("COVER " + held);
     assertThat(held.toString(), held.values(), hasItem(anything()));
     assertThat(
         held.toString(),

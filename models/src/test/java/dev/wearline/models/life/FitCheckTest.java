@@ -33,11 +33,8 @@ class FitCheckTest {
   }
 
   private double share(Supplier<LifeTable> fleet, Predicate<LifeFits> test) {
-    double share =
-        Stream.generate(fleet).limit(FLEETS).map(WEIBULL::fit).filter(test).count()
-            / (double) FLEETS;
-    System.out.println("SHARE " + share);
-    return share;
+    return Stream.generate(fleet).limit(FLEETS).map(WEIBULL::fit).filter(test).count()
+        / (double) FLEETS;
   }
 
   @ParameterizedTest
@@ -92,7 +89,6 @@ class FitCheckTest {
                 lives -> Fleets.fitter(family).fit(lives).chosen().orElseThrow().goodnessOfFit())
             .sorted()
             .toArray();
-    System.out.println("SHARE " + family + " " + chances[FLEETS / 20] + " " + chances[FLEETS / 2]);
     assertThat(chances[FLEETS / 20], closeTo(0.06, 0.04));
     assertThat(chances[FLEETS / 2], closeTo(0.5, 0.12));
   }

@@ -16,6 +16,7 @@ import dev.wearline.models.binary.Codec;
 import dev.wearline.models.life.LifeTable;
 import dev.wearline.transforms.decode.DateColumn;
 import dev.wearline.transforms.decode.LifeDates;
+import dev.wearline.transforms.decode.LifeShape;
 import dev.wearline.transforms.decode.ReadOptions;
 import dev.wearline.transforms.decode.Role;
 import dev.wearline.transforms.input.InputException;
@@ -178,9 +179,11 @@ class DialectsTest {
                 List.of(folder.toString()),
                 roles,
                 new LifeDates(DateColumn.NONE, 1),
+                LifeShape.PLAIN,
                 new RowBuffer(counts, block -> {}))
             .byCohort()
-            .get("all");
+            .get("all")
+            .table();
     Codec<LifeTable> codec = Codec.of(LifeTable::pack, LifeTable::unpack);
     assertThat(codec.toBytes(lives), is(codec.toBytes(new LifeTable().add(0, 20_000, false, 1))));
     assertThat("the life without an age", counts.get(Counts.ROWS_REJECTED), is(1L));

@@ -10,9 +10,11 @@ import static org.hamcrest.Matchers.not;
 import dev.wearline.models.anomaly.DetectorKind;
 import dev.wearline.models.binary.Packer;
 import dev.wearline.models.binary.Unpacker;
+import dev.wearline.models.life.Family;
 import dev.wearline.models.statistics.Quantiles;
 import dev.wearline.transforms.Golden;
 import dev.wearline.transforms.anomaly.FlagAnomalies;
+import dev.wearline.transforms.life.AfterFailure;
 import dev.wearline.transforms.life.ForecastLives;
 import dev.wearline.transforms.predict.Predict;
 import dev.wearline.transforms.reading.ReadingBlock;
@@ -70,10 +72,32 @@ class SavedStateTest {
   void aRunThatResumesFromFormat1EndsAsOneThatNeverStopped(
       String name, PTransform<Feed<ReadingBlock>, PCollection<RowBlock>> analysis)
       throws Exception {
-    Unpacker fixture =
-        new Unpacker(
-            Golden.fixture(
-                "state-" + name + "-1", () -> checkpointMidway(new StreamByHand(analysis))));
+    assertResumes(
+        analysis,
+        Golden.fixture("state-" + name + "-1", () -> checkpointMidway(new StreamByHand(analysis))));
+  }
+
+  static Stream<ForecastLives> lifeModels() {
+    ForecastLives life =
+        ForecastLives.create()
+            .withMinFailures(2)
+            .withWarnAbove(0.3)
+            .withBacktestAges(List.of(14.0, 17.0));
+    return Stream.of(
+        life.withModes(true),
+        life.withAfterFailure(AfterFailure.CONTINUE),
+        life.withDistributions(List.of(Family.LOGNORMAL, Family.LOGLOGISTIC)));
+  }
+
+  @ParameterizedTest
+  @MethodSource("lifeModels")
+  void everyModelOfLifeResumes(ForecastLives analysis) {
+    assertResumes(analysis, checkpointMidway(new StreamByHand(analysis)));
+  }
+
+  private static void assertResumes(
+      PTransform<Feed<ReadingBlock>, PCollection<RowBlock>> analysis, byte[] saved) {
+    Unpacker fixture = new Unpacker(saved);
     StreamByHand unbroken = new StreamByHand(analysis);
     fixture.getAll(Batch.CODEC::unpack).forEach(unbroken::deliver);
     assertThat(unbroken.rows, is(not(empty())));

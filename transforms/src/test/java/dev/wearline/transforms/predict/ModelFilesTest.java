@@ -8,6 +8,7 @@ import static org.hamcrest.Matchers.containsString;
 import static org.hamcrest.Matchers.is;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 
+import dev.wearline.models.learning.LifeModel;
 import dev.wearline.models.learning.LogisticModel;
 import dev.wearline.models.learning.Model;
 import dev.wearline.models.learning.RemainingLifeModel;
@@ -50,6 +51,9 @@ class ModelFilesTest {
     assertThat(
         ((LogisticModel) open("logistic")).probability(new double[] {2000, 1}),
         closeTo(1 / (1 + Math.exp(-1.5)), 1e-12));
+    assertThat(
+        ((LifeModel) open("life")).cohorts().get("all").toDistribution().reliability(100),
+        closeTo(0.5 * (0.8 + 0.2 * Math.exp(-10)), 1e-12));
     RemainingLifeModel life = (RemainingLifeModel) open("rul");
     WearHistory history = life.newHistory();
     history.add(1, new double[] {10});
@@ -62,7 +66,7 @@ class ModelFilesTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"weibull", "logistic", "rul"})
+  @ValueSource(strings = {"weibull", "life", "logistic", "rul"})
   void aModelIsSavedWholeAndAlike(String kind) throws IOException {
     Location file = Location.of(folder.resolve("model.json").toString());
     ModelFiles.write(open(kind), file);

@@ -52,6 +52,7 @@ public final class SmallFleet {
                 .group("g" + random.nextInt(3))
                 .age(age)
                 .failed(age == life)
+                .mode(age == life ? "m" + life % 2 : "")
                 .label(odd)
                 .measure(0, random.nextGaussian() + 20.0 * age / life + (odd ? 40 : 0))
                 .position(readings.size())

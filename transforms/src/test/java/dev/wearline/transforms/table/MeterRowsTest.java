@@ -3,11 +3,16 @@ package dev.wearline.transforms.table;
 import static org.hamcrest.MatcherAssert.assertThat;
 import static org.hamcrest.Matchers.is;
 
+import dev.wearline.models.life.CohortLives;
+import dev.wearline.models.life.Family;
 import dev.wearline.models.life.Fitting;
 import dev.wearline.models.life.FormChoice;
-import dev.wearline.models.life.LifeTable;
+import dev.wearline.models.life.LifeFitter;
 import dev.wearline.transforms.Pipelines;
-import dev.wearline.transforms.life.LifeTables;
+import dev.wearline.transforms.life.AsOf;
+import dev.wearline.transforms.life.CohortFit;
+import dev.wearline.transforms.life.Decisions;
+import dev.wearline.transforms.life.LifeMethod;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -22,9 +27,16 @@ class MeterRowsTest {
   void rejectsAlertsAndRefitsAreCountedAsBeamMetrics() {
     List<RowBlock> blocks = new ArrayList<>();
     RowBuffer rows = new RowBuffer(new Counts(), blocks::add);
-    Fitting.Fits bothForms = Fitting.of(FormChoice.BEST).fit(new LifeTable());
+    CohortFit bothForms =
+        new LifeMethod(
+                LifeFitter.of(Fitting.of(FormChoice.BEST), List.of(Family.WEIBULL)),
+                false,
+                false,
+                5,
+                Decisions.defaults())
+            .fit("all", new CohortLives());
     for (int day = 0; day < 3; day++) {
-      LifeTables.fitRows(Pipelines.day(day), "all", bothForms, false, "").forEach(rows::add);
+      bothForms.writeFits(new AsOf(Pipelines.day(day), false), "", rows::add, rows::count);
     }
     rows.add(Alerts.row(Instant.EPOCH, "a", 0, "spike", 6, "odd"));
     Rejects.add(rows, "file", 1, "bad", "");

@@ -100,7 +100,9 @@ public final class LifeAccount {
                 + " no fit on at least "
                 + Plurals.count(minFailures, "failure")
                 + ", and so no place on the watchlist and no evidence for replacing"
- + (minFailures > 1 ? "; spares come from a constant rate. See --minFailures and --shape" : "; the note in spares says what those rest on"));
+                + (minFailures > 1
+                    ? "; spares come from a constant rate. See --minFailures and --shape"
+                    : "; the note in spares says what those rest on"));
   }
 
   private static String some(long count, String what) {

@@ -26,9 +26,11 @@ public final class MeterRows extends PTransform<PCollection<RowBlock>, PCollecti
     public void process(@Element RowBlock block, OutputReceiver<RowBlock> out) {
       String table = block.table().name();
       if (table.equals("fits")) {
-        // A refit writes a row for each form, so a time and cohort count once.
+        // A refit writes a row for each form and mode, so a time and cohort count once.
         long refits =
             block.rows().stream()
+                .filter(
+                    row -> !row.table().columnNames().contains("mode") || row.get("mode") == null)
                 .map(row -> Arrays.asList(row.get("ts"), row.get("cohort")))
                 .distinct()
                 .count();
