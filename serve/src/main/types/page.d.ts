@@ -14,6 +14,7 @@ interface AssetHistory extends Points {
 interface Curve extends Points {
   form: string;
   chosen: boolean;
+  standsIn: boolean;
 }
 interface Mode {
   name: string;

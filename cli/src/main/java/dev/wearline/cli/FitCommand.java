@@ -129,7 +129,14 @@ final class FitCommand implements Callable<Integer> {
     FitDisplay.showEvidence(
         rows.kept(), fitOptions.namesBLives() || !shape.covariates().isEmpty(), terminal);
     FitDisplay.showDecisions(rows.kept(), terminal);
-    fitOptions.save(fits, method.decisions(), lives.columns(), terminal);
+    fitOptions.save(
+        fits,
+        method.decisions(),
+        lives.columns(),
+        Stream.concat(
+                shapeOptions.warningOfAModel().stream(), FitDoubts.warnings(rows.counts).stream())
+            .toList(),
+        terminal);
     return Wearline.status(
         Conclusion.show(
             summary, Conclusion.firstRejects(rows.kept()), output.shown(), output.limit, terminal));

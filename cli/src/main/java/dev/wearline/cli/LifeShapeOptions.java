@@ -100,6 +100,18 @@ final class LifeShapeOptions {
                 + " in each cohort; state a condition with --at");
   }
 
+  /** A saved model has no covariates, so its users must hear what it holds for. */
+  Optional<String> warningOfAModel() {
+    return covariates.isEmpty()
+        ? Optional.empty()
+        : Optional.of(
+            "the model holds only for "
+                + (at.isEmpty()
+                    ? "the mean of " + String.join(",", covariates)
+                    : String.join(",", at))
+                + ", whatever an asset's own condition is");
+  }
+
   private static double numberOf(String text) {
     try {
       return new BigDecimal(text.strip()).doubleValue();

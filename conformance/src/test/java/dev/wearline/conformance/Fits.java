@@ -6,6 +6,7 @@ import static org.hamcrest.Matchers.closeTo;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 
@@ -29,6 +30,11 @@ final class Fits {
             .flatMap(each -> each)
             .filter(each -> !each.isEmpty())
             .toArray(String[]::new));
+  }
+
+  /** Writes a table whose rows are parted by spaces. */
+  static Path table(Path folder, String rows) throws IOException {
+    return Files.write(Files.createTempFile(folder, "lives", ".csv"), List.of(rows.split(" ")));
   }
 
   /** NaN if the cell is empty. */

@@ -186,7 +186,7 @@ class LifeModelsTest {
           all.put(
               "sigma",
               Fits.number(results.where("coefficients", "term", "sigma").get(0), "estimate"));
-          all.put("median", Fits.number(results.where("b_lives", "percent", "50").get(0), "age"));
+          all.put("median", Fits.number(results.where("b_lives", "percent", "50.0").get(0), "age"));
           assertThat(
               results.summary().get("notes").toString().contains("outside the data"),
               is(!terms.equals("temperature,voltage")));

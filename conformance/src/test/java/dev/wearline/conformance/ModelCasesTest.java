@@ -35,11 +35,11 @@ class ModelCasesTest {
   }
 
   private static Path table(String rows) throws IOException {
-    return Files.write(Files.createTempFile(folder, "lives", ".csv"), List.of(rows.split(" ")));
+    return Fits.table(folder, rows);
   }
 
   private static String notes(Results results) throws IOException {
-    return results.summary().get("notes").toString();
+    return results.notes();
   }
 
   private static Map<String, String> used(Results results, String cohort) throws IOException {
@@ -127,7 +127,7 @@ class ModelCasesTest {
 
     Fits.assertNear(results.table("fits").get(0), "scale_low", 2451.234);
     Fits.assertNear(
-        results.where("b_lives", "percent", "10").get(0),
+        results.where("b_lives", "percent", "10.0").get(0),
         "low",
         2451.234 * Math.sqrt(-Math.log(0.9)));
     // Four horizons add 0.96 of the exposure so far under this shape, and only 0.4 at a constant
@@ -172,6 +172,7 @@ class ModelCasesTest {
             Results.row("age,at_risk,mcf", 30, 2, 1.5),
             Results.row("age,at_risk,mcf", 35, 1, 2.5)));
     Fits.assertNear(results.table("spares").get(0), "running", 2);
+    assertThat(notes(results), containsString("1 asset had no row for the end of the watch"));
     assertThat(
         notes(Fits.of(folder, table("id,time,status a,30,1 a,50,1 a,20,0"), REPAIRS + CONTINUE)),
         containsString("ages must count from new"));
@@ -202,7 +203,8 @@ class ModelCasesTest {
     Results once = Fits.of(folder, pumps, "--asset=pump --age=hours --failure=broke" + CONTINUE);
 
     Fits.assertNear(used(seats, "all"), "shape", 1.399579, "scale", 553.6430);
-    Fits.assertNear(seats.where("repairs", "age", "653").get(0), "mcf", 1.542688, "se", 0.3116561);
+    Fits.assertNear(
+        seats.where("repairs", "age", "653.0").get(0), "mcf", 1.542688, "se", 0.3116561);
     Fits.assertNear(
         used(live, "all"), "failures", 88, "shape", Fits.number(used(once, "all"), "shape"));
     Fits.assertNear(
@@ -220,14 +222,18 @@ class ModelCasesTest {
 
     Fits.assertNear(
         results.where("coefficients", "term", "arrhenius(temp)").get(0), "estimate", 0.6351695);
-    Fits.assertNear(results.where("b_lives", "percent", "10").get(0), "age", 17306.27);
+    Fits.assertNear(results.where("b_lives", "percent", "10.0").get(0), "age", 17306.27);
     // The running units are at 120 degrees, and not at the stated 90.
     Weibull hot =
         new Weibull(Math.exp(-9.894160 + 0.6351695 * 11604.518 / 393.15), 1 / 0.2861588, 0);
     Fits.assertNear(
         results.table("spares").get(0), "expected", 7 * hot.failureProbabilityWithin(5000, 500));
     Fits.assertNear(
-        results.where("stress", "value", "120").get(0), "median", hot.quantile(0.5), "censored", 7);
+        results.where("stress", "value", "120.0").get(0),
+        "median",
+        hot.quantile(0.5),
+        "censored",
+        7);
     Fits.assertNear(
         fit("stress/alt.csv", roles + " --cohort=temp").table("comparisons").get(0),
         "chi_square",
@@ -246,7 +252,7 @@ class ModelCasesTest {
         containsString("the risk set emptied at age 2"));
     Fits.assertNear(
         fit("survival-gaps/intervals.csv", "--age=t --lastGood=lo --count=n")
-            .where("survival", "age", "2")
+            .where("survival", "age", "2.0")
             .get(0),
         "survival",
         0.83333);
@@ -305,7 +311,7 @@ class ModelCasesTest {
                     "--age=time --failure=status --covariates=arrhenius(temp) --at=temp=90"),
                 List.of("Life against temp", "Stated condition"),
             fit("defective-part/boards.csv", ""),
-                List.of("Weibull probability plot", "defective-weibull (chosen)"));
+                List.of("Weibull probability plot", "defective-weibull (in use)"));
     try (Browser browser = new Browser(folder)) {
       for (Map.Entry<Results, List<String>> card : cards.entrySet()) {
         Path report = Files.createTempFile(folder, "report", ".html");

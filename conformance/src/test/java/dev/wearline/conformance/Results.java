@@ -95,6 +95,10 @@ record Results(Path folder) {
         .toList();
   }
 
+  String notes() throws IOException {
+    return summary().get("notes").toString();
+  }
+
   List<String> tableNames() throws IOException {
     return summary().get("tables").properties().stream().map(Map.Entry::getKey).toList();
   }

@@ -1,7 +1,9 @@
 package dev.wearline.models.life;
 
 import dev.wearline.models.statistics.Interval;
+import java.util.Arrays;
 import java.util.Optional;
+import java.util.function.BooleanSupplier;
 import java.util.function.DoubleFunction;
 import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
@@ -39,6 +41,17 @@ public final class LifeFit {
           draws,
           confidence -> new DeltaBounds(model, draws, confidence),
           () -> WearOut.agesOf(model, draws));
+    }
+
+    /** The same, but without wear-out unless there is this further evidence of it. */
+    Estimate wearingOutOnlyIf(BooleanSupplier evidence) {
+      return new Estimate(
+          model,
+          parameters,
+          logLikelihood,
+          draws,
+          bounds,
+          () -> evidence.getAsBoolean() ? wearOutAges.get() : Interval.UNKNOWN);
     }
 
     Estimate withBounds(DoubleFunction<Bounds> other) {
@@ -154,6 +167,25 @@ public final class LifeFit {
    */
   public double firstGap() {
     return sample.intervals.isEmpty() ? sample.firstGap : Double.NaN;
+  }
+
+  /**
+   * The step of the failures' ages, if they were rounded to one so wide that it bends the fit; else
+   * NaN. That is so when one failure in twenty, and at least three, lie in the first step.
+   */
+  public double coarseStep() {
+    double[] ages = sample.failureAges;
+    if (ages.length < 2
+        || !sample.intervals.isEmpty()
+        || sample.failures < FitCheck.LEAST_FAILURES) {
+      return Double.NaN;
+    }
+    double early = sample.failureCounts[0] + sample.failuresAtZero;
+    return early >= Math.max(3, sample.failures / 20)
+            && Arrays.stream(ages)
+                .allMatch(age -> Math.abs(Math.IEEEremainder(age, ages[0])) < 1e-3 * ages[0])
+        ? ages[0]
+        : Double.NaN;
   }
 
   /** Why there is no distribution, or what to know about it; empty when all is well. */

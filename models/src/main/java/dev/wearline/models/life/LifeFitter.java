@@ -24,7 +24,7 @@ public final class LifeFitter implements Serializable {
   public static final int MOST_MODES = 100;
 
   /** A mode with fewer failures says too little about a shape, and so counts at a constant rate. */
-  static final int LEAST_FOR_A_MODE = 3;
+  public static final int LEAST_FOR_A_MODE = 3;
 
   private static final long serialVersionUID = 1;
 
@@ -110,9 +110,18 @@ public final class LifeFitter implements Serializable {
               LifeParameters.MODES,
               sample,
               LifeFit.Estimate.of(
-                  parts.stream().mapToInt(LifeFit.Estimate::parameters).sum(),
-                  parts.stream().mapToDouble(LifeFit.Estimate::logLikelihood).sum(),
-                  Draws.ofModes(parts.stream().map(LifeFit.Estimate::draws).toList())),
+                      parts.stream().mapToInt(LifeFit.Estimate::parameters).sum(),
+                      parts.stream().mapToDouble(LifeFit.Estimate::logLikelihood).sum(),
+                      Draws.ofModes(parts.stream().map(LifeFit.Estimate::draws).toList()))
+                  .wearingOutOnlyIf(
+                      () ->
+                          fitting.hasFixedShape()
+                              || WearOut.isBeyondChance(
+                                  sample,
+                                  modes.values().stream()
+                                      .map(fits -> fits.all().get(0).sample)
+                                      .filter(own -> own.failures >= LEAST_FOR_A_MODE)
+                                      .toList())),
               FitNotes.of(
                   sample,
                   fitting.likelihoodRatio ? FitNotes.FISHER : "",

@@ -56,7 +56,10 @@ public final class Repairs {
     stretches.putAll(later.stretches);
   }
 
-  /** Each unbroken watch of an asset is compared with failures that are spread evenly over it. */
+  /**
+   * Each unbroken watch of an asset is compared with failures that are spread evenly over it. A
+   * failure that ends a watch had to come there, and so is left out of that.
+   */
   public TrendTest trendTest() {
     double failures = 0;
     double watched = 0;
@@ -78,8 +81,9 @@ public final class Repairs {
       watched += until - from;
       for (Stretch stretch : watch) {
         failures += stretch.failures;
-        excess += stretch.failures * (stretch.age - (from + until) / 2);
-        variance += stretch.failures * (until - from) * (until - from) / 12;
+        double free = stretch.age < until ? stretch.failures : 0;
+        excess += free * (stretch.age - (from + until) / 2);
+        variance += free * (until - from) * (until - from) / 12;
       }
     }
     double laplace = excess / Math.sqrt(variance);

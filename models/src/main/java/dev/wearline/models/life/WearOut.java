@@ -9,7 +9,8 @@ import java.util.stream.IntStream;
  * draws. For a Weibull fit, that is a shape whose lower 95% bound is above 1.
  */
 final class WearOut {
-  private static final int MOST_AGAINST = Draws.COUNT / 40;
+  private static final double ONE_TAIL = 0.025;
+  private static final int MOST_AGAINST = (int) (Draws.COUNT * ONE_TAIL);
 
   /** The search covers the ages between these cumulative hazards. Its ends stand for all beyond. */
   private static final double LEAST_HAZARD = 1e-4;
@@ -52,6 +53,30 @@ final class WearOut {
         last == PLACES
             ? Double.POSITIVE_INFINITY
             : evidence.edge(ages[last], last + 1 < ages.length ? ages[last + 1] : 2 * ages[last]));
+  }
+
+  /**
+   * Whether all lives together, or those of one mode, wear out beyond chance. The sum of many
+   * poorly known hazards rises in old age even if each is constant, so its draws alone are no
+   * evidence.
+   */
+  static boolean isBeyondChance(SortedLives all, List<SortedLives> modes) {
+    return chanceOfRise(all) < ONE_TAIL / 2
+        || modes.stream().anyMatch(mode -> chanceOfRise(mode) < ONE_TAIL / 2 / modes.size());
+  }
+
+  /**
+   * The one-sided p-value of a Weibull shape above 1, by likelihood ratio with a correction for few
+   * failures.
+   */
+  private static double chanceOfRise(SortedLives lives) {
+    Fitting free = Fitting.of(FormChoice.TWO_PARAMETER);
+    WeibullFit fit = free.fit(lives).all().get(0);
+    if (fit.model().filter(model -> model.shape() > 1).isEmpty()) {
+      return 1;
+    }
+    double gain = fit.logLikelihood() - free.withShape(1).fit(lives).all().get(0).logLikelihood();
+    return Normal.chiSquareTail(2 * gain / (1 + 2 / lives.failures), 1) / 2;
   }
 
   private double edge(double shown, double notShown) {

@@ -213,6 +213,20 @@ class CoverageTest {
               "Laplace",
               notRejected,
               Fleets.repaired(truth, 5, 600, false, random).repairs().trendTest().chance());
+          Repairs untilTheLast = new Repairs();
+          for (int asset = 0; asset < 15; asset++) {
+            double age = 0;
+            for (int repair = 0; repair < 4; repair++) {
+              double next = age + Fleets.lifeOf(truth, random);
+              untilTheLast.put(
+                  new Repairs.Key("a" + asset, 0, repair), new Repairs.Stretch(age, next, 1));
+              age = next;
+            }
+          }
+          check(
+              "Laplace, where each watch ends in a failure",
+              notRejected,
+              untilTheLast.trendTest().chance());
         });
   }
 }

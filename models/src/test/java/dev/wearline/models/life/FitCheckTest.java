@@ -7,6 +7,7 @@ import static org.hamcrest.Matchers.is;
 import static org.hamcrest.Matchers.lessThan;
 
 import dev.wearline.models.statistics.Interval;
+import java.util.Collections;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.Predicate;
@@ -91,6 +92,18 @@ class FitCheckTest {
             .toArray();
     assertThat(chances[FLEETS / 20], closeTo(0.06, 0.04));
     assertThat(chances[FLEETS / 2], closeTo(0.5, 0.12));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"5, 40", "15, 150"})
+  void manyConstantModesSeldomShowWearOut(int modes, int lives) {
+    List<LifeDistribution> truth = Collections.nCopies(modes, new Weibull(100.0 * modes, 1, 0));
+    assertThat(
+        Stream.generate(() -> Fleets.competing(truth, lives, 300, random))
+            .limit(FLEETS)
+            .filter(fleet -> WEIBULL.fitModes(fleet).used().orElseThrow().wearOutAges().low() >= 0)
+            .count(),
+        lessThan(FLEETS / 20L));
   }
 
   @Test

@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableSet;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeSet;
 import java.util.stream.DoubleStream;
@@ -62,9 +63,15 @@ final class Curves {
               .toList());
     }
     return Map.of(
-        "form", Values.text(fit, "form"),
-        "chosen", SavedFits.isUsed(fit),
-        "columns", List.of("age", "failed", "density", "hazard", "cost", "cumulative"),
-        "points", points);
+        "form",
+        Values.text(fit, "form"),
+        "chosen",
+        SavedFits.isUsed(fit),
+        "standsIn",
+        SavedFits.isUsed(fit) && !Objects.equals(fit.get("chosen"), true),
+        "columns",
+        List.of("age", "failed", "density", "hazard", "cost", "cumulative"),
+        "points",
+        points);
   }
 }

@@ -5,6 +5,7 @@ import dev.wearline.models.life.LifeFit;
 import dev.wearline.models.life.LifeParameters;
 import dev.wearline.models.life.PowerLaw;
 import dev.wearline.models.life.RemainingLife;
+import dev.wearline.models.life.Repairs;
 import dev.wearline.models.life.ReplacementPolicy;
 import dev.wearline.transforms.decode.RunningLives;
 import dev.wearline.transforms.table.Alerts;
@@ -23,7 +24,6 @@ import org.apache.beam.sdk.annotations.Internal;
  * replacement age.
  */
 public final class Decisions implements Serializable {
-  static final String ON_A_BAD_FIT = "the fit behind this is poor; see its note";
 
   private static final long serialVersionUID = 1;
 
@@ -145,7 +145,7 @@ public final class Decisions implements Serializable {
     }
     spares.fromFit(fit);
     if (!Double.isNaN(plannedCost)) {
-      rows.accept(policy(cohort.cohort(), fit, asOf));
+      rows.accept(policy(cohort, fit, asOf));
     }
     return shortlist(
         running.stream()
@@ -210,7 +210,7 @@ public final class Decisions implements Serializable {
         .toList();
   }
 
-  private Row policy(String cohort, LifeFit fit, AsOf asOf) {
+  private Row policy(CohortFit cohort, LifeFit fit, AsOf asOf) {
     LifeDistribution life = fit.distribution().orElseThrow();
     ReplacementPolicy policy =
         life instanceof PowerLaw repaired
@@ -219,6 +219,8 @@ public final class Decisions implements Serializable {
     List<String> notes = new ArrayList<>();
     if (!policy.runsToFailure() && !fit.wearOutAges().contains(policy.age())) {
       notes.add(noWearOut(fit));
+    } else if (!policy.runsToFailure() && lacksTrend(cohort)) {
+      notes.add("Laplace's test shows no worsening with 95% confidence");
     }
     if (!policy.runsToFailure() && policy.age() > fit.highestAge()) {
       notes.add(
@@ -229,17 +231,10 @@ public final class Decisions implements Serializable {
       notes.add("replacing would save under 1%");
     }
     boolean replaces = notes.isEmpty() && !policy.runsToFailure();
-    if (replaces && life.isRepaired()) {
-      notes.add(
-          "the saving is against repairing until the highest age seen, "
-              + Alerts.readable(fit.highestAge()));
-    }
-    if (fit.fitsBadly()) {
-      notes.add(ON_A_BAD_FIT);
-    }
+    notes.addAll(caveats(fit, replaces));
     return asOf.row(
         LifeTables.POLICY,
-        cohort,
+        cohort.cohort(),
         replaces ? "replace" : isShown ? "run to failure" : "no evidence for replacing",
         replaces ? policy.age() : null,
         replaces ? policy.costRate() : policy.runToFailureRate(),
@@ -248,5 +243,29 @@ public final class Decisions implements Serializable {
         notes.isEmpty() ? null : String.join("; ", notes),
         plannedCost,
         failureCost);
+  }
+
+  /** Watches that end at a repair bend the fit towards a worsening, but not this test. */
+  private static boolean lacksTrend(CohortFit cohort) {
+    if (!cohort.method().isRepaired() || cohort.method().fitter().fitting().hasFixedShape()) {
+      return false;
+    }
+    Repairs.TrendTest test = cohort.lives().repairs().trendTest();
+    return !(test.laplace() > 0 && test.chance() < 0.05);
+  }
+
+  private static List<String> caveats(LifeFit fit, boolean replaces) {
+    LifeDistribution life = fit.distribution().orElseThrow();
+    List<String> caveats = new ArrayList<>();
+    if (replaces && life.isRepaired()) {
+      caveats.add(
+          "the saving is against repairing until the highest age seen, "
+              + Alerts.readable(fit.highestAge()));
+    }
+    if (Double.isInfinite(life.mean())) {
+      caveats.add("in this form some assets last without end, so the long-run cost is 0");
+    }
+    FitDoubts.caveatOn(fit).ifPresent(caveats::add);
+    return caveats;
   }
 }

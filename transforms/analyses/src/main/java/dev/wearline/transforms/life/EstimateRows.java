@@ -142,9 +142,14 @@ record EstimateRows(CohortFit fit, AsOf asOf, Consumer<Row> rows, ObjLongConsume
 
   static void comparisons(SortedMap<String, CohortLives> cohorts, AsOf asOf, Consumer<Row> rows) {
     LogRank test = LogRank.of(cohorts.values().stream().map(CohortLives::table).toList());
+    boolean isMade = test.note().isEmpty();
+    String rough =
+        test.expected().stream().anyMatch(count -> count < 5)
+            ? "p is rough, as some cohort expects under 5 failures"
+            : null;
     int index = 0;
     for (String cohort : cohorts.keySet()) {
-      boolean isMade = test.note().isEmpty();
+
       rows.accept(
           asOf.row(
               LifeTables.COMPARISONS,
@@ -154,7 +159,7 @@ record EstimateRows(CohortFit fit, AsOf asOf, Consumer<Row> rows, ObjLongConsume
               test.chiSquare(),
               isMade ? test.degrees() : null,
               test.chance(),
-              isMade ? null : test.note()));
+              isMade ? rough : test.note()));
       index++;
     }
   }

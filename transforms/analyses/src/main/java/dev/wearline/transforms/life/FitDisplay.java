@@ -41,6 +41,7 @@ public final class FitDisplay {
         "cohort",
         "form",
         "chosen",
+        "used",
         "failures",
         "censored",
         "scale",

@@ -2,12 +2,17 @@ package dev.wearline.transforms.life;
 
 import dev.wearline.models.life.KaplanMeier;
 import dev.wearline.models.life.LifeFit;
+import dev.wearline.models.life.LifeFitter;
 import dev.wearline.transforms.input.BadRow;
+import dev.wearline.transforms.input.ColumnNames;
 import dev.wearline.transforms.table.Alerts;
 import dev.wearline.transforms.table.Counts;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.ObjLongConsumer;
 import java.util.stream.Stream;
 import org.apache.beam.sdk.annotations.Internal;
@@ -43,6 +48,14 @@ public final class FitDoubts {
           badly
               + ", as the failures have all but stopped; decisions use the form "
               + standIn.get().form());
+    } else if (!Double.isNaN(chosen.coarseStep())) {
+      doubts.add(
+          "the ages are rounded to steps of "
+              + Alerts.readable(chosen.coarseStep())
+              + ", which can feign wear-out"
+              + (cohort.method().isRepaired()
+                  ? ""
+                  : "; give each failure as an interval, with fit --lastGood"));
     } else if (better.isPresent()) {
       doubts.add(
           (chosen.fitsBadly() ? badly + ", and " : "")
@@ -52,7 +65,9 @@ public final class FitDoubts {
       doubts.add(badly + "; " + remedy(cohort));
     }
     List<String> rivals = cohort.fits().closeRivals();
-    if (cohort.method().fitter().families().size() > 1 && !rivals.isEmpty()) {
+    if (cohort.method().fitter().families().size() > 1
+        && !rivals.isEmpty()
+        && chosen.failures() >= LifeFitter.LEAST_FOR_A_MODE) {
       doubts.add(
           "the choice of "
               + chosen.form()
@@ -61,19 +76,51 @@ public final class FitDoubts {
               + (rivals.size() == 1 ? " is" : " are")
               + " within 2 of its AICc; they may differ much beyond the ages seen");
     }
-    if (isFinal && isOneFamily && !Double.isNaN(chosen.firstGap()) && cohort.stress().isEmpty()) {
-      KaplanMeier.of(cohort.lives().table()).stream()
-          .filter(step -> step.survival() == 0 && step.age() < chosen.highestAge())
-          .limit(1)
-          .forEach(
-              step ->
-                  doubts.add(
-                      "the risk set emptied at age "
-                          + Alerts.readable(step.age())
-                          + ", so the table survival says 0 from there on, though later lives ran; the fit counts them all"));
+    if (isFinal) {
+      emptiedRiskSet(cohort, chosen).ifPresent(doubts::add);
     }
     cohort.stress().flatMap(Stress::extrapolation).ifPresent(doubts::add);
+    speltAlike(cohort.fits().modes().keySet()).ifPresent(doubts::add);
     return doubts;
+  }
+
+  private static Optional<String> emptiedRiskSet(CohortFit cohort, LifeFit chosen) {
+    if (Double.isNaN(chosen.firstGap())
+        || cohort.method().isRepaired()
+        || cohort.stress().isPresent()
+        || !cohort.mode().isEmpty()) {
+      return Optional.empty();
+    }
+    return KaplanMeier.of(cohort.lives().table()).stream()
+        .filter(step -> step.survival() == 0 && step.age() < chosen.highestAge())
+        .findFirst()
+        .map(
+            step ->
+                "the risk set emptied at age "
+                    + Alerts.readable(step.age())
+                    + ", so the table survival says 0 from there on, though later lives ran; the fit counts them all");
+  }
+
+  private static Optional<String> speltAlike(Set<String> modes) {
+    Map<String, String> seen = new HashMap<>();
+    for (String mode : modes) {
+      String other = seen.putIfAbsent(ColumnNames.simplify(mode), mode);
+      if (other != null) {
+        return Optional.of(
+            "the modes '"
+                + BadRow.shorten(other, 40)
+                + "' and '"
+                + BadRow.shorten(mode, 40)
+                + "' are fitted apart; if they are one, spell them alike");
+      }
+    }
+    return Optional.empty();
+  }
+
+  /** What the note of a decision says, if its fit is in doubt. */
+  static Optional<String> caveatOn(LifeFit fit) {
+    return Optional.of("the fit behind this is poor; see its note")
+        .filter(unused -> fit.fitsBadly() || !Double.isNaN(fit.coarseStep()));
   }
 
   static String fitsBadly(LifeFit fit) {

@@ -185,9 +185,16 @@ public final class FitOptions {
     return model != null;
   }
 
-  /** Saves the fits in use that rest on enough failures, if a model was asked for. */
+  /**
+   * Saves the fits in use that rest on enough failures, if a model was asked for. The warnings go
+   * with them.
+   */
   public void save(
-      List<Row> finalFits, Decisions decisions, Map<Role, String> columns, Display display)
+      List<Row> finalFits,
+      Decisions decisions,
+      Map<Role, String> columns,
+      List<String> warnings,
+      Display display)
       throws IOException {
     if (model != null) {
       SortedMap<String, LifeModel.Cohort> usable =
@@ -199,7 +206,7 @@ public final class FitOptions {
         // The readings that a model is applied to need no column of modes.
         roles.remove(Role.MODE.option());
         ModelFiles.write(
-            new LifeModel(usable, new Training(roles, "", Map.of(), List.of())).simplest(),
+            new LifeModel(usable, new Training(roles, "", Map.of(), warnings)).simplest(),
             Location.of(model));
         display.status(
             "Saved the fits of " + Plurals.count(usable.size(), "cohort") + " to " + model);

@@ -202,7 +202,12 @@ public final class LifeAnalysis implements Analysis {
   @Override
   public void saveBeside(KeptRows results, InputRoles roles, Display display) throws IOException {
     if (fitOptions.savesModel()) {
-      fitOptions.save(finalFits(results), decisions(roles), roles.columns(), display);
+      fitOptions.save(
+          finalFits(results),
+          decisions(roles),
+          roles.columns(),
+          FitDoubts.warnings(results.counts()),
+          display);
     }
   }
 

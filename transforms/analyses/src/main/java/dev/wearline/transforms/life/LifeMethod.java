@@ -30,7 +30,7 @@ public record LifeMethod(
   public LifeMethod {
     if (isRepaired && hasModes) {
       throw new IllegalArgumentException(
-          "mode does not go with --afterFailure=continue; fit one mode at a time, with --failure=COLUMN --failureValues=MODE");
+          "mode does not go with --afterFailure=continue; count one mode at a time as the failure");
     }
     if (isRepaired
         && (!fitter.families().equals(List.of(Family.WEIBULL))

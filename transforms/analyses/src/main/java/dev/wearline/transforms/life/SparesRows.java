@@ -42,7 +42,7 @@ record SparesRows(
                                             each.age(), each.count(), each.condition()))
                                 .toList()))
             .orElseGet(() -> sparesOf(fit));
-    write(spares::within, fit.fitsBadly() ? Decisions.ON_A_BAD_FIT : null);
+    write(spares::within, FitDoubts.caveatOn(fit).orElse(null));
   }
 
   /** For a cohort without a usable fit. */

@@ -2,7 +2,9 @@ package dev.wearline.transforms.predict;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.wearline.models.learning.LifeModel;
 import dev.wearline.models.learning.Model;
+import dev.wearline.models.learning.WeibullModel;
 import dev.wearline.transforms.decode.InputRoles;
 import dev.wearline.transforms.decode.ReadOptions;
 import dev.wearline.transforms.decode.Role;
@@ -157,8 +159,12 @@ public final class PredictAnalysis implements Analysis {
                 " had " + ModelKinds.of(model()).whyUnscored() + ", and got no prediction",
                 PredictionTables.UNKNOWN_CATEGORIES,
                 " had a category that training did not see, which counts as an average one"));
+    List<String> ofFits =
+        model() instanceof LifeModel || model() instanceof WeibullModel
+            ? model().training().warnings()
+            : List.of();
     return Stream.concat(
-            CounterFaults.warnings(counts).stream(),
+            Stream.concat(ofFits.stream(), CounterFaults.warnings(counts).stream()),
             remarks.keySet().stream()
                 .filter(name -> counts.get(name) > 0)
                 .map(name -> Plurals.count(counts.get(name), "row") + remarks.get(name)))

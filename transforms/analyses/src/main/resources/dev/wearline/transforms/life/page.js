@@ -20,6 +20,7 @@ function lifeView(view) {
       { name: 'cohort', label: 'Cohort', options: fitted.map((each) => each.name) },
       { name: 'paper', label: 'Paper', options: papers },
     ]),
+    ...noteCards(cohort),
     fitTiles(cohort, unit),
     ...lifeCharts(cohort, unit).map((card) => ({
       ...card,
@@ -49,6 +50,22 @@ function lifeView(view) {
 /** Results of format 1 do not tell the fit in use from the chosen one. @param {Row} fit */
 function isUsed(fit) {
   return fit.used ?? fit.chosen;
+}
+
+/** What is to be doubted about the fit stands above its figures. @param {Cohort} cohort @returns {Card[]} */
+function noteCards(cohort) {
+  const note = cohort.fits.find((row) => row.chosen && row.mode === undefined)?.note;
+  return note === undefined
+    ? []
+    : [
+        {
+          key: 'fit-note',
+          title: 'Note on this fit',
+          style: 'wide',
+          data: note,
+          draw: (body) => body.replaceChildren(element('p', {}, String(note))),
+        },
+      ];
 }
 
 /** @param {Cohort} cohort @param {string} unit */
@@ -128,7 +145,7 @@ function fitTables(cohort, run) {
       {
         name: 'form',
         label: 'Form',
-        format: (form, row) => `${form}${isUsed(row) ? ' (chosen)' : ''}`,
+        format: (form, row) => `${form}${row.chosen ? ' (chosen)' : row.used ? ' (in use)' : ''}`,
       },
       numeric('scale', 'Scale'),
       bounds('scale_low', 'Bounds', 'scale_low', 'scale_high'),
@@ -176,7 +193,9 @@ function formLines(cohort, pointsOf) {
   return cohort.curves.map((curve) =>
     curve.chosen
       ? line(
-          cohort.modes.length > 0 ? 'All modes' : `${curve.form} (chosen)`,
+          cohort.modes.length > 0
+            ? 'All modes'
+            : `${curve.form} (${curve.standsIn ? 'in use' : 'chosen'})`,
           pointsOf(curve),
           BLUE,
         )
@@ -194,6 +213,7 @@ function survivalChart(cohort, unit) {
   return chartCard({
     key: 'survival',
     title: 'Survival',
+    hint: rescaling(cohort),
     x: { name: `Age (${unit})` },
     y: { name: 'Share still running', format: percent, options: { scale: true, max: 1 } },
     series: [

@@ -86,7 +86,8 @@ function probabilityPlot(cohort, paper, unit) {
   return chartCard({
     key: 'probability',
     title: `${paper} probability plot`,
-    hint: cohort.thinned ? 'The points are thinned.' : '',
+    hint: `${cohort.thinned ? 'The points are thinned. ' : ''}${rescaling(cohort)}`,
+    style: cohort.modes.length > 2 ? 'wide' : '',
     x: {
       name: `Age (${unit}), logarithmic`,
       format: (value) => number(Math.exp(value)),
@@ -132,6 +133,11 @@ function probabilityPlot(cohort, paper, unit) {
   });
 }
 
+/** @param {Cohort} cohort */
+function rescaling(cohort) {
+  return cohort.stress.length > 0 ? 'The ages are rescaled to the stated condition.' : '';
+}
+
 /** A few round ages for a logarithmic axis. @param {number} low @param {number} high */
 function roundAges(low, high) {
   const factors = high / low > 100 ? [1] : high / low > 6 ? [1, 2, 5] : [1, 1.5, 2, 3, 4, 6, 8];
@@ -175,17 +181,19 @@ function stressCharts(cohort, unit) {
     /** @param {Row[]} some @param {string[]} names */
     const points = (some, ...names) =>
       some
-        .map((row) => [Number(row.value), ...names.map((name) => Math.log10(Number(row[name])))])
+        .map((row) => [Number(row.value), ...names.map((name) => Number(row[name]))])
         .filter((point) => point.every(Number.isFinite));
     return chartCard({
       key: `stress ${column}`,
       title: `Life against ${column}`,
-      hint: columns.length > 1 ? 'The other columns are at their stated values.' : '',
+      hint:
+        columns.length > 1
+          ? 'The ages are rescaled to the stated values of the other columns.'
+          : '',
       x: { name: column, options: { scale: true } },
       y: {
         name: `Age (${unit}), logarithmic`,
-        format: (value) => number(10 ** value),
-        options: { scale: true },
+        type: 'log',
       },
       series: [
         line('Median', points(rows, 'median'), BLUE),

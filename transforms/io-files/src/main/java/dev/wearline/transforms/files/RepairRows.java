@@ -4,6 +4,7 @@ import dev.wearline.models.life.Repairs;
 import dev.wearline.transforms.decode.LifeDecoder;
 import dev.wearline.transforms.decode.Role;
 import dev.wearline.transforms.input.BadRow;
+import dev.wearline.transforms.table.Plurals;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -33,6 +34,7 @@ final class RepairRows {
   /** Passes on each asset's last row, as the life that it still leads or has left service in. */
   void finish(Consumer<LifeDecoder.Lives> last) {
     String endsEarly = null;
+    int open = 0;
     for (List<LifeDecoder.Lives> rows : byCohortAndAsset.values()) {
       rows.sort(
           Comparator.comparingDouble(LifeDecoder.Lives::age).thenComparing(row -> !row.failed()));
@@ -48,11 +50,21 @@ final class RepairRows {
       }
       LifeDecoder.Lives end = rows.get(rows.size() - 1);
       last.accept(end);
+      open += end.failed() && end.count() > 0 ? 1 : 0;
       if (endsEarly == null
           && end.failed()
           && rows.stream().filter(row -> !row.failed()).count() == 1) {
         endsEarly = end.asset();
       }
+    }
+    if (open > 0) {
+      into.notes()
+          .add(
+              Plurals.count(open, "asset")
+                  + " had no row for the end of the watch, which so ends at the last repair; if the watch went on, the rate is too high and seems to rise, so add a row that is no failure"
+                  + (into.columns().containsKey(Role.END)
+                      ? ", whose empty end stands for --asOf"
+                      : ""));
     }
     if (!into.columns().containsKey(Role.ASSET)) {
       into.notes()
