@@ -53,7 +53,7 @@ public final class ForecastLives extends PTransform<Feed<ReadingBlock>, PCollect
     return with(copy -> copy.families = List.copyOf(families));
   }
 
-  /** True fits each {@link Reading#mode} apart, and forecasts from all of them together. */
+  /** True fits each mode of failure apart, and forecasts from all of them together. */
   public ForecastLives withModes(boolean hasModes) {
     return with(copy -> copy.hasModes = hasModes);
   }
