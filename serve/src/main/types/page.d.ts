@@ -73,6 +73,8 @@ interface Run {
   cohorts: Cohort[];
   forecasts: AssetHistory[];
   series: AssetHistory[];
+  scores?: AssetHistory[];
+  expectations?: AssetHistory[];
   leftOut: string[];
 }
 interface Term {

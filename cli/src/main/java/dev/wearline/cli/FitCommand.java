@@ -129,15 +129,20 @@ final class FitCommand implements Callable<Integer> {
     FitDisplay.showEvidence(
         rows.kept(), fitOptions.namesBLives() || !shape.covariates().isEmpty(), terminal);
     FitDisplay.showDecisions(rows.kept(), terminal);
-    fitOptions.save(fits, method.decisions(), lives.columns(), warningsOfAModel(rows.counts), terminal);
+    fitOptions.save(
+        fits, method.decisions(), lives.columns(), warningsOfAModel(rows.counts), terminal);
     return Wearline.status(
         Conclusion.show(
             summary, Conclusion.firstRejects(rows.kept()), output.shown(), output.limit, terminal));
   }
 
-  private List<String> warningsOfAModel(Counts counts) { return Stream.concat(shapeOptions.warningOfAModel().stream(), FitDoubts.warnings(counts).stream()).toList(); }
+  private List<String> warningsOfAModel(Counts counts) {
+    return Stream.concat(
+            shapeOptions.warningOfAModel().stream(), FitDoubts.warnings(counts).stream())
+        .toList();
+  }
 
- private LifeMethod method(boolean hasModes, LifeShape shape) {
+  private LifeMethod method(boolean hasModes, LifeShape shape) {
     LifeFitter fitter = fitOptions.fitter(hasModes);
     if (!shape.covariates().isEmpty() && hasModes) {
       throw new IllegalArgumentException(

@@ -2,6 +2,7 @@ package dev.wearline.conformance;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -41,20 +42,41 @@ abstract class WithLogs extends WithBroker {
   }
 
   static String topicOf(int partitions, List<String> lines) throws Exception {
-    String[] names = lines.get(0).split(",");
+    return broker
+        .send(partitions, messagesOf(lines.get(0), lines.subList(1, lines.size())))
+        .substring("--input=".length());
+  }
+
+  /** Sends further rows to a topic's first partition. */
+  static void sendRows(String topic, String header, List<String> rows) throws IOException {
+    try (KafkaProducer<String, String> producer = broker.producer()) {
+      for (Map.Entry<String, byte[]> message : messagesOf(header, rows)) {
+        producer.send(
+            new ProducerRecord<>(
+                topic.replaceFirst(".*/", ""),
+                0,
+                message.getKey(),
+                new String(message.getValue(), StandardCharsets.UTF_8)));
+      }
+    }
+  }
+
+  private static List<Map.Entry<String, byte[]>> messagesOf(String header, List<String> rows)
+      throws IOException {
+    String[] names = header.split(",");
+    ObjectMapper json = new ObjectMapper();
     List<Map.Entry<String, byte[]>> messages = new ArrayList<>();
-    for (String line : lines.subList(1, lines.size())) {
+    for (String line : rows) {
       String[] cells = line.split(",", -1);
       messages.add(
           Map.entry(
               line,
-              new ObjectMapper()
-                  .writeValueAsBytes(
-                      IntStream.range(0, names.length)
-                          .boxed()
-                          .collect(Collectors.toMap(i -> names[i], i -> cells[i])))));
+              json.writeValueAsBytes(
+                  IntStream.range(0, names.length)
+                      .boxed()
+                      .collect(Collectors.toMap(i -> names[i], i -> cells[i])))));
     }
-    return broker.send(partitions, messages).substring("--input=".length());
+    return messages;
   }
 
   static void send(String topic, String message) {

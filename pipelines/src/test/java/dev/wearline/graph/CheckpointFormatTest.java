@@ -177,6 +177,8 @@ class CheckpointFormatTest {
             "Read",
             "anomalies/anomaly-flags/Process",
             "anomalies/anomaly-metrics/Process",
+            "health/health-metrics/Process",
+            "health/health-scores/Process",
             "life/life-fits/Process",
             "life/life-fleet/Process",
             "life/life-forecasts/Process",

@@ -53,6 +53,10 @@ public final class Accuracy {
     NearbySettings.ofSpike(labelled);
     NearbySettings.ofNovelty(nab(shared));
     growth(data.resolve("backblaze-2013"));
+    new HealthAccuracy(data.resolve("sensors"), WORK.resolve("health")).print();
+    for (String every : List.of("6h", "1h")) {
+      PlantAccuracy.print(WORK.resolve("plant"), every);
+    }
     LifeAccuracy.print(data.resolve("cmapss"), WORK);
   }
 

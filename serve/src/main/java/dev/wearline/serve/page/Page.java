@@ -51,7 +51,11 @@ public final class Page {
                 FIRST_SCRIPTS.stream().map(Page::resource),
                 Registry.analyses().values().stream()
                     .map(Object::getClass)
-                    .flatMap(type -> SCRIPTS_OF_AN_ANALYSIS.stream().filter(name -> type.getResource(name) != null).map(name -> resource(type, name))),
+                    .flatMap(
+                        type ->
+                            SCRIPTS_OF_AN_ANALYSIS.stream()
+                                .filter(name -> type.getResource(name) != null)
+                                .map(name -> resource(type, name))),
                 LAST_SCRIPTS.stream().map(Page::resource))
             .flatMap(scripts -> scripts)
             .collect(Collectors.joining("\n", "'use strict';\n", ""));

@@ -128,6 +128,11 @@ public final class AnomaliesAnalysis implements Analysis {
   }
 
   @Override
+  public List<String> warnings(InputRoles roles, Counts counts) {
+    return BlindSpots.warnings(counts);
+  }
+
+  @Override
   public boolean ordersByAsset() {
     return true;
   }
@@ -173,6 +178,10 @@ public final class AnomaliesAnalysis implements Analysis {
     display.say("");
     display.say("Flagged " + Plurals.count(counts.get(AnomalyTables.FLAGGED), "value") + ".");
     AlertDisplay.show(results, counts, display);
+    showMetrics(results, display);
+  }
+
+  public static void showMetrics(KeptRows results, Display display) throws IOException {
     display.table(
         "Flags against labels",
         results.first(AnomalyTables.METRICS, 1),

@@ -2,15 +2,13 @@ package dev.wearline.transforms.anomaly;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.wearline.models.anomaly.Confusion;
 import dev.wearline.models.anomaly.Detector;
+import dev.wearline.models.anomaly.DetectorKind;
 import dev.wearline.models.anomaly.DetectorSettings;
 import dev.wearline.models.binary.Packer;
 import dev.wearline.models.binary.Unpacker;
 import dev.wearline.transforms.order.Operator;
 import dev.wearline.transforms.order.Outbox;
-import dev.wearline.transforms.reading.AssetOperator;
-import dev.wearline.transforms.reading.AssetStates;
 import dev.wearline.transforms.reading.Reading;
 import dev.wearline.transforms.reading.ReadingBlock;
 import dev.wearline.transforms.reading.ReadingSchema;
@@ -23,15 +21,18 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Runs a detector for each asset and measure of a lane. */
-final class DetectOperator extends AssetOperator<DetectOperator.Watch, LaneTotals> {
+final class DetectOperator extends WatchOperator<DetectOperator.Watch> {
 
   /** A run of flags ends after this many readings without one, or after a long silence. */
   private static final int QUIET_READINGS = 10;
 
   private static final double GAP_OF_USUAL_STEPS = 100;
+  private static final int MOST_PATTERNS = 50;
+  private static final BlindSpots[] NO_PATTERNS = {};
   private static final Detector.Verdict MISSING =
       new Detector.Verdict(Double.NaN, false, Double.NaN, "");
 
@@ -39,41 +40,31 @@ final class DetectOperator extends AssetOperator<DetectOperator.Watch, LaneTotal
   private final List<Measure> measures = new ArrayList<>();
   private final Map<String, Integer> places = new HashMap<>();
 
-  private Confusion confusion = Confusion.EMPTY;
   private @Nullable ReadingSchema latestSchema;
   private int[] latestPlaces = {};
 
-  /** No silence is due until the fleet has passed this time. */
-  private long nextSilence = Long.MIN_VALUE;
+  /** How many more series may be looked at for patterns that their detector is blind to. */
+  private int patternsLeft = MOST_PATTERNS;
 
   /** One asset's detectors, at the places of their measures. */
-  final class Watch extends AssetStates.State {
-    final long firstTime;
+  final class Watch extends Watched {
     @Nullable Detector[] detectors = new Detector[places.size()];
-    long readings;
-    long lastTime;
     int readingsLeftInRun;
 
-    /** Null unless silence is looked for. */
-    @Nullable Presence presence;
+    /** These give only hints, and so are not saved. */
+    BlindSpots[] patterns = NO_PATTERNS;
 
     Watch(long firstTime) {
-      this.firstTime = firstTime;
-      lastTime = firstTime;
+      super(firstTime);
     }
 
     Watch(Unpacker in, int version) {
-      firstTime = in.getLong();
-      lastTime = firstTime + in.getLong();
-      readings = in.getLong();
+      super(in);
       readingsLeftInRun = in.getInt();
       for (int left = in.getInt(); left > 0; left--) {
         of(in.getInt()).restore(in);
       }
-      Presence saved = version >= VERSION && in.getBoolean() ? new Presence(in) : null;
-      if (settings.looksForSilence()) {
-        presence = saved == null ? new Presence(lastTime, readings - 1, false) : saved;
-      }
+      restorePresence(in, version >= VERSION, settings.silentAfter());
     }
 
     Detector of(int place) {
@@ -93,26 +84,19 @@ final class DetectOperator extends AssetOperator<DetectOperator.Watch, LaneTotal
       boolean afterGap =
           time - lastTime > GAP_OF_USUAL_STEPS * (lastTime - firstTime) / Math.max(1, readings - 1)
               && lastTime > firstTime;
-      lastTime = time;
       readingsLeftInRun = afterGap ? 0 : Math.max(0, readingsLeftInRun - 1);
       return readingsLeftInRun == 0;
     }
 
     void pack(Packer out) {
-      out.putLong(firstTime)
-          .putLong(lastTime - firstTime)
-          .putLong(readings)
-          .putLong(readingsLeftInRun);
+      packTimes(out).putLong(readingsLeftInRun);
       out.putAll(
           IntStream.range(0, detectors.length)
               .filter(place -> detectors[place] != null)
               .boxed()
               .toList(),
           (place, to) -> of(place).pack(to.putLong(place)));
-      out.putBoolean(presence != null);
-      if (presence != null) {
-        presence.pack(out);
-      }
+      packPresence(out);
     }
   }
 
@@ -127,9 +111,6 @@ final class DetectOperator extends AssetOperator<DetectOperator.Watch, LaneTotal
       long forgetAfter,
       long silentAfter)
       implements Operator.Factory<ReadingBlock, LaneTotals> {
-    boolean looksForSilence() {
-      return silentAfter != AssetStates.NEVER;
-    }
 
     DetectorSettings of(String measure) {
       return byMeasure.getOrDefault(measure, usual);
@@ -151,99 +132,38 @@ final class DetectOperator extends AssetOperator<DetectOperator.Watch, LaneTotal
       operator.restoreWaiting(in, version);
       in.getAll(Unpacker::getString).forEach(operator::placeOf);
       operator.assets.restore(in, from -> operator.new Watch(from, version));
-      operator.confusion = Confusion.unpack(in);
+      operator.restoreTotals(in);
       return operator;
     }
   }
 
   private DetectOperator(Factory settings) {
-    super(settings.forgetAfter());
+    super(settings.forgetAfter(), settings.silentAfter());
     this.settings = settings;
   }
 
   @Override
-  protected void report(long time, Outbox<LaneTotals> out) {
-    out.send(0, time, new LaneTotals(confusion, List.of()));
-  }
-
-  @Override
-  protected void catchUp(long fleetTime, Outbox<LaneTotals> out) {
-    if (settings.looksForSilence() && fleetTime >= nextSilence) {
-      nextSilence = Long.MAX_VALUE;
-      assets
-          .all()
-          .forEach(
-              (asset, watch) -> {
-                if (!isWaiting(asset)) {
-                  nextSilence = Math.min(nextSilence, checkSilence(asset, watch, fleetTime, out));
-                }
-              });
+  protected Watch start(Reading first) {
+    Watch watch = new Watch(first.time());
+    if (patternsLeft > 0 && settings.usual().kind() == DetectorKind.SPIKE) {
+      watch.patterns =
+          Stream.generate(BlindSpots::new)
+              .limit(Math.min(patternsLeft, first.schema().measures().size()))
+              .toArray(BlindSpots[]::new);
+      patternsLeft -= watch.patterns.length;
     }
-  }
-
-  /** An asset is forgotten no sooner than it counts as silent. */
-  @Override
-  protected void forget(String asset, Watch watch, Outbox<LaneTotals> out) {
-    checkSilence(asset, watch, Long.MAX_VALUE, out);
+    return watch;
   }
 
   @Override
-  public void finish(Outbox<LaneTotals> out) {
-    super.finish(out);
-    List<LastReading> lastReadings = new ArrayList<>();
-    assets
-        .all()
-        .forEach(
-            (asset, watch) -> {
-              if (watch.presence != null) {
-                lastReadings.addAll(watch.presence.lastReadings(asset, own -> heardAt(asset, own)));
-              }
-            });
-    out.send(0, AT_THE_END, new LaneTotals(confusion, lastReadings));
-  }
-
-  private long checkSilence(String asset, Watch watch, long fleetTime, Outbox<?> out) {
-    return watch.presence == null
-        ? Long.MAX_VALUE
-        : watch.presence.check(
-            asset, fleetTime, own -> heardAt(asset, own), settings.silentAfter(), out);
-  }
-
-  private void notePresence(Reading reading, Watch watch, Outbox<?> out) {
-    if (watch.presence == null) {
-      watch.presence = new Presence(reading.time(), watch.readings, reading.failed());
-    } else {
-      long usualStep = (watch.lastTime - watch.firstTime) / Math.max(1, watch.readings - 1);
-      watch.presence.take(
-          reading,
-          watch.readings,
-          usualStep,
-          aheadOfTheFleet(reading.time()),
-          settings.silentAfter(),
-          out);
-    }
-    nextSilence = Math.min(nextSilence, checkSilence(reading.asset(), watch, Long.MIN_VALUE, out));
-  }
-
-  @Override
-  protected void take(Reading reading, Outbox<LaneTotals> out) {
-    Watch watch =
-        assets.of(
-            reading, first -> new Watch(first.time()), (asset, old) -> forget(asset, old, out));
-    if (settings.looksForSilence()) {
-      notePresence(reading, watch, out);
-    }
+  protected Boolean flag(Reading reading, long position, Watch watch, Outbox<?> out) {
     boolean startsRun = watch.takeTime(reading.time());
-    long position = watch.readings++;
     Flag strongest = scoreMeasures(reading, position, watch, out);
     if (strongest != null && startsRun) {
       out.row(alert(reading, position, strongest));
     }
     watch.readingsLeftInRun = strongest == null ? watch.readingsLeftInRun : QUIET_READINGS + 1;
-    Boolean label = reading.label();
-    if (label != null) {
-      confusion = confusion.plus(strongest != null, label);
-    }
+    return strongest != null;
   }
 
   private @Nullable Flag scoreMeasures(Reading reading, long position, Watch watch, Outbox<?> out) {
@@ -254,6 +174,9 @@ final class DetectOperator extends AssetOperator<DetectOperator.Watch, LaneTotal
       double value = measures.get(own[i]).detectors.valueOf(reading.measure(i));
       Detector.Verdict verdict =
           Double.isNaN(value) ? MISSING : watch.of(own[i]).next(reading.time(), value);
+      if (own[i] < watch.patterns.length) {
+        watch.patterns[own[i]].next(value, verdict.flagged(), out::count);
+      }
       if (verdict.flagged()) {
         out.count(AnomalyTables.FLAGGED, 1);
         if (strongest == null || verdict.score() > strongest.verdict().score()) {
@@ -317,6 +240,6 @@ final class DetectOperator extends AssetOperator<DetectOperator.Watch, LaneTotal
     packWaiting(out);
     out.putAll(measures, (measure, to) -> to.putString(measure.name));
     assets.pack(out, Watch::pack);
-    confusion.pack(out);
+    packTotals(out);
   }
 }

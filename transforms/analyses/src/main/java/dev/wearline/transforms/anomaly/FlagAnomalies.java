@@ -8,7 +8,6 @@ import dev.wearline.transforms.reading.AssetStates;
 import dev.wearline.transforms.reading.ReadingBlock;
 import dev.wearline.transforms.table.Alerts;
 import dev.wearline.transforms.table.RowBlock;
-import dev.wearline.transforms.time.Micros;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.Map;
@@ -31,10 +30,7 @@ public final class FlagAnomalies extends PTransform<Feed<ReadingBlock>, PCollect
       boolean flagsOnly,
       long forgetAfter,
       long silentAfter) {
-    if (silentAfter != AssetStates.NEVER && forgetAfter < silentAfter) {
-      throw new IllegalArgumentException(
-          "silentAfter must not be longer than --forgetAfter, since a forgotten asset raises no alert");
-    }
+    WatchOperator.checkForgetting(forgetAfter, silentAfter);
     settings =
         new DetectOperator.Factory(
             usual, Map.copyOf(byMeasure), flagsOnly, forgetAfter, silentAfter);
@@ -78,15 +74,13 @@ public final class FlagAnomalies extends PTransform<Feed<ReadingBlock>, PCollect
 
   /** Raises an alert when the fleet's time has moved this far past an asset's last reading. */
   public FlagAnomalies withSilentAfter(Duration silence) {
-    if (silence.toMillis() < 1) {
-      throw new IllegalArgumentException("silentAfter must be longer than 0");
-    }
+
     return new FlagAnomalies(
         settings.usual(),
         settings.byMeasure(),
         settings.flagsOnly(),
         settings.forgetAfter(),
-        Micros.of(silence));
+        WatchOperator.checkSilence(silence));
   }
 
   @Override
@@ -95,8 +89,9 @@ public final class FlagAnomalies extends PTransform<Feed<ReadingBlock>, PCollect
   }
 
   Stages stages(Flow<ReadingBlock> readings) {
-    return readings
-        .through("anomaly-flags", settings, 1, LaneTotals.CODEC)
-        .into("anomaly-metrics", new MetricsOperator.Factory(settings.silentAfter()));
+    return WatchOperator.addUp(
+        readings.through("anomaly-flags", settings, 1, LaneTotals.CODEC),
+        "anomaly-metrics",
+        settings.silentAfter());
   }
 }

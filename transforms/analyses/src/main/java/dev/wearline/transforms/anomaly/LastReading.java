@@ -9,6 +9,7 @@ import dev.wearline.transforms.time.Leaps;
 import dev.wearline.transforms.time.Micros;
 import java.util.Arrays;
 import java.util.List;
+import org.apache.beam.sdk.annotations.Internal;
 
 /**
  * An asset's last reading, which the end of the input may show to be the start of a silence.
@@ -17,7 +18,8 @@ import java.util.List;
  * @param steady whether it follows the asset's earlier readings without a leap
  * @param mayFallSilent false if the asset has failed, or its silence has raised an alert already
  */
-record LastReading(
+@Internal
+public record LastReading(
     String asset, long time, long position, long heardAt, boolean steady, boolean mayFallSilent) {
   static final String KIND = "silent";
 
@@ -47,6 +49,11 @@ record LastReading(
         .filter(time -> time - trusted <= Leaps.SMALLEST)
         .max()
         .orElseThrow();
+  }
+
+  /** The same, but its silence raises no alert. */
+  LastReading excused() {
+    return new LastReading(asset, time, position, heardAt, steady, false);
   }
 
   void pack(Packer out) {

@@ -75,6 +75,11 @@ final class Presence {
         last.mayFallSilent ? due : Long.MAX_VALUE, leap == null ? Long.MAX_VALUE : leap.time);
   }
 
+  /** The silence after the last reading raises no alert. */
+  void excuse() {
+    last = new Mark(last.time, last.position, false);
+  }
+
   List<LastReading> lastReadings(String asset, LongUnaryOperator heardAt) {
     LastReading steady =
         new LastReading(
@@ -109,7 +114,7 @@ final class Presence {
   private void raise(String asset, long silentAfter, Outbox<?> out) {
     if (last.mayFallSilent) {
       out.row(LastReading.alert(asset, last.time, last.position, silentAfter));
-      last = new Mark(last.time, last.position, false);
+      excuse();
     }
   }
 }

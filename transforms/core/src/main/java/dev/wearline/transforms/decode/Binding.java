@@ -184,6 +184,12 @@ public final class Binding {
             new Missing(options.cellRules().missing()),
             new RowFilter(header, options, numbers),
             Totals.of(sample),
+            options
+                .off()
+                .map(
+                    condition ->
+                        OffRule.of(condition, header, fields.get(Role.VALUE), options, numbers))
+                .orElse(null),
             tags()),
         YesNoColumn.ofFailures(fields, sample, options, /* yesIsRare= */ true),
         label == null

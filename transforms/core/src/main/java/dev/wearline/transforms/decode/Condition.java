@@ -4,6 +4,7 @@ import dev.wearline.transforms.input.Blanks;
 import java.io.Serializable;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.apache.beam.sdk.annotations.Internal;
 
 /** A test of one cell, such as {@code quality=Good} or {@code rpm>=100}. */
 public record Condition(String column, String operator, String value) implements Serializable {
@@ -18,10 +19,17 @@ public record Condition(String column, String operator, String value) implements
 
   /** Reads a column, one of {@code = != < <= > >=}, and a value. */
   public static Condition parse(String text) {
+    return parse("where", text);
+  }
+
+  /** The same, where a refusal names another option. */
+  @Internal
+  public static Condition parse(String option, String text) {
     Matcher parts = FORM.matcher(text);
     if (!parts.matches() || parts.group(1).isBlank()) {
       throw new IllegalArgumentException(
-          "where is '"
+          option
+              + " is '"
               + text
               + "', but must be a column, one of = != < <= > >=, and a value, as in 'rpm>=100'");
     }

@@ -42,6 +42,7 @@ public final class ReadOptions implements Serializable, Cloneable {
   private @Nullable String sheet;
   private @Nullable Boolean header;
   private CellRules cells = CellRules.NONE;
+  private @Nullable Condition off;
   private String schemaRegistry = "";
   private String avroSchema = "";
 
@@ -183,6 +184,18 @@ public final class ReadOptions implements Serializable, Cloneable {
     return with(copy -> copy.avroSchema = json);
   }
 
+  /**
+   * Marks the readings that meet the condition as those of a machine that is off. In long form it
+   * may test a tag.
+   */
+  public ReadOptions withOff(Condition condition) {
+    return with(copy -> copy.off = condition);
+  }
+
+  Optional<Condition> off() {
+    return Optional.ofNullable(off);
+  }
+
   public CellRules cellRules() {
     return cells;
   }
@@ -209,7 +222,7 @@ public final class ReadOptions implements Serializable, Cloneable {
     return Stream.of(
             columns.values().stream().flatMap(value -> ColumnNames.listed(value, names).stream()),
             forColumns(names).measures().orElse(List.of()).stream(),
-            cells.where().stream().map(Condition::column))
+            Stream.concat(cells.where().stream(), off().stream()).map(Condition::column))
         .flatMap(each -> each)
         .filter(name -> !name.isEmpty())
         .distinct()

@@ -41,6 +41,7 @@ public final class RowDecoder implements Serializable {
   /**
    * How the source's cells are read, whichever roles are wanted.
    *
+   * @param off null unless a condition says when the machine is off
    * @param tags null unless the source is in long form
    */
   record Style(
@@ -49,10 +50,12 @@ public final class RowDecoder implements Serializable {
       Missing missing,
       RowFilter filter,
       Totals totals,
+      @Nullable OffRule off,
       @Nullable Tags tags)
       implements Serializable {
     Style with(TimeParser other) {
-      return new Style(other, numbers, missing, filter, totals, tags == null ? null : tags.copy());
+      return new Style(
+          other, numbers, missing, filter, totals, off, tags == null ? null : tags.copy());
     }
   }
 
@@ -202,6 +205,9 @@ public final class RowDecoder implements Serializable {
     if (mode != null && holds(Role.MODE, tag)) {
       reading.mode(Modes.read(cells, mode, style.missing));
     }
+    if (style.off != null) {
+      reading.off(style.off.read(cells, tag, style.missing, this::timeOfColumn));
+    }
     if (labels != null) {
       reading.label(mark(labels, cells, tag));
     }
@@ -236,7 +242,10 @@ public final class RowDecoder implements Serializable {
   /** The columns that decoding reads. */
   public IntStream columnsRead() {
     return Stream.of(
-            fields.values().stream(), measures.stream().map(Measure::field), style.filter.fields())
+            fields.values().stream(),
+            measures.stream().map(Measure::field),
+            style.filter.fields(),
+            Stream.ofNullable(style.off).map(OffRule::field))
         .flatMap(each -> each)
         .flatMapToInt(Field::indexes);
   }

@@ -7,6 +7,7 @@ import java.io.Serializable;
 import java.math.BigDecimal;
 import java.time.Instant;
 import java.util.List;
+import java.util.function.Function;
 import java.util.function.ToLongBiFunction;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -34,16 +35,24 @@ public final class RowFilter implements Serializable {
       implements Serializable {}
 
   RowFilter(Header header, ReadOptions options, Numbers numbers) {
+    this(options.cellRules().where(), column -> header.require("where", column), options, numbers);
+  }
+
+  RowFilter(
+      List<Condition> conditions,
+      Function<String, Field> fields,
+      ReadOptions options,
+      Numbers numbers) {
     this.numbers = numbers;
     missing = new Missing(options.cellRules().missing());
     tests =
-        options.cellRules().where().stream()
+        conditions.stream()
             .map(
                 condition -> {
                   String value = condition.value();
                   return new Test(
                       condition,
-                      header.require("where", condition.column()),
+                      fields.apply(condition.column()),
                       NUMBER.matcher(value).matches() ? new BigDecimal(value) : null,
                       value.matches("\\d{4}-\\d\\d-\\d\\d([T ].*)?")
                           ? TimeParser.parseOption("where's time", value, options.timeZone())

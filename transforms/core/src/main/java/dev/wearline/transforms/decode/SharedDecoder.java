@@ -34,10 +34,13 @@ public record SharedDecoder(RowDecoder decoder, List<Selection> selections) {
 
   /**
    * Whether both read alike what they both read, and identify and order readings alike. Rows of
-   * long form are not shared, since each analysis takes its own tags.
+   * long form are not shared, since each analysis takes its own tags, and nor are those that tell
+   * when a machine is off.
    */
   private static boolean agree(RowDecoder one, RowDecoder other) {
     return one.style.tags() == null
+        && one.style.off() == null
+        && other.style.off() == null
         && one.style.numbers() == other.style.numbers()
         && one.style.times().readsLike(other.style.times())
         && Stream.of(Role.values())

@@ -54,7 +54,7 @@ public interface Analysis {
 
   /**
    * Whether it takes the events and the register, through {@code WithLog}. It then needs no
-   * readings.
+   * readings, unless it orders them by asset.
    */
   default boolean readsLog() {
     return false;

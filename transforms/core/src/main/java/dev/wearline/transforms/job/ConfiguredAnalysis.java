@@ -55,7 +55,7 @@ public final class ConfiguredAnalysis {
         .filter(LogOptions::isKey)
         .toList()
         .forEach(key -> keysOfLog.put(key, requireNonNull(values.remove(key))));
-    if (!hasReadings() && !analysis.readsLog()) {
+    if (!hasReadings() && (!analysis.readsLog() || analysis.ordersByAsset())) {
       throw new IllegalArgumentException(name + " needs readings, and the file has none");
     }
     if (!hasReadings()) {
@@ -83,6 +83,14 @@ public final class ConfiguredAnalysis {
   /** Whether the job has a log or a register, and this analysis takes them. */
   public boolean readsLog() {
     return log.isPresent() && analysis.readsLog();
+  }
+
+  /**
+   * Events from a topic must take their place among the readings, which needs the order of the
+   * whole fleet.
+   */
+  public boolean ordersByAsset() {
+    return analysis.ordersByAsset() && !(readsLog() && !topicsOfEvents().isEmpty());
   }
 
   /** The source of the readings. Without any, the job is live if events come from a topic. */

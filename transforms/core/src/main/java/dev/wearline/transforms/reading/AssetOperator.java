@@ -47,6 +47,11 @@ public abstract class AssetOperator<T extends AssetStates.State, OutT>
   /** The asset has been silent for so long that its state is let go. */
   protected void forget(String asset, T state, Outbox<OutT> out) {}
 
+  /** Whether an earlier stage has learned from the history. If not, its rows count as filtered. */
+  protected boolean usesHistory() {
+    return false;
+  }
+
   /** The fleet's time when an asset last reported, given its own time then. */
   protected final long heardAt(String asset, long ownTime) {
     return lines == null ? ownTime : lines.heardAt(asset, ownTime);
@@ -117,6 +122,9 @@ public abstract class AssetOperator<T extends AssetStates.State, OutT>
   }
 
   private void request(long time, Outbox<OutT> out) {
+    if (lines == null) {
+      catchUp(time, out);
+    }
     report(earliestSend(time), out);
     requests += lines == null ? 0 : 1;
   }
@@ -152,7 +160,9 @@ public abstract class AssetOperator<T extends AssetStates.State, OutT>
   }
 
   private void pass(Reading reading, Outbox<OutT> out) {
-    reading.count(reading.isHistory() ? Counts.ROWS_FILTERED : Counts.ROWS_USED, out::count);
+    reading.count(
+        reading.isHistory() && !usesHistory() ? Counts.ROWS_FILTERED : Counts.ROWS_USED,
+        out::count);
     if (!reading.isHistory()) {
       take(reading, out);
     }

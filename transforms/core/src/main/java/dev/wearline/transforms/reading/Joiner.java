@@ -107,6 +107,9 @@ final class Joiner implements Consumer<Reading> {
       if (!part.mode().isEmpty()) {
         whole.mode(part.mode());
       }
+      if (part.off() != null) {
+        whole.off(part.off());
+      }
       Boolean label = part.label();
       if (label != null) {
         labelled |= label;

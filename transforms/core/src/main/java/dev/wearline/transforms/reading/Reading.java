@@ -59,6 +59,7 @@ public final class Reading {
   private final double age;
   private final boolean failed;
   private final String mode;
+  private final @Nullable Boolean off;
   private final @Nullable Boolean label;
   private final double[] measures;
   private final @Nullable String tag;
@@ -79,6 +80,7 @@ public final class Reading {
     age = from.age;
     failed = from.failed;
     mode = from.mode;
+    off = from.off;
     label = from.label;
     measures = from.measures;
   }
@@ -149,6 +151,11 @@ public final class Reading {
     return mode;
   }
 
+  /** Whether the machine is off; null if the reading does not tell. */
+  public @Nullable Boolean off() {
+    return off;
+  }
+
   /** Whether the reading is known to be an anomaly; null if that is not known. */
   public @Nullable Boolean label() {
     return label;
@@ -184,6 +191,7 @@ public final class Reading {
             .age(age)
             .failed(failed)
             .mode(mode)
+            .off(off)
             .label(label)
             .joinedFrom(parts);
     System.arraycopy(measures, 0, copy.measures, 0, measures.length);
@@ -238,6 +246,7 @@ public final class Reading {
         age,
         failed,
         mode,
+        Optional.ofNullable(off),
         Optional.ofNullable(label),
         Optional.ofNullable(tag),
         Arrays.stream(measures).boxed().toList());
@@ -256,6 +265,7 @@ public final class Reading {
     private double age = Double.NaN;
     private boolean failed;
     private String mode = "";
+    private @Nullable Boolean off;
     private @Nullable Boolean label;
     private boolean built;
     private @Nullable String tag;
@@ -315,6 +325,12 @@ public final class Reading {
     /** The way in which the asset failed. */
     public Builder mode(String mode) {
       this.mode = mode;
+      return this;
+    }
+
+    /** Whether the machine is off. Null leaves that as the last reading said. */
+    public Builder off(@Nullable Boolean off) {
+      this.off = off;
       return this;
     }
 

@@ -42,6 +42,9 @@ public final class ReadingBlock {
   /** Few readings name a mode, so it has no column. It follows the position of those that do. */
   private static final int HAS_MODE = 8;
 
+  private static final int OFF_KNOWN = 16;
+  private static final int OFF_SET = 32;
+
   private static final ReadingSchema NO_SCHEMA = new ReadingSchema(List.of(), false, false);
 
   private final ReadingSchema schema;
@@ -165,8 +168,11 @@ public final class ReadingBlock {
       out[AGES].putDouble(reading.statedAge());
       Boolean label = reading.label();
       int labelBits = label == null ? 0 : LABEL_KNOWN | (label ? LABEL_SET : 0);
+      Boolean off = reading.off();
+      int offBits = off == null ? 0 : OFF_KNOWN | (off ? OFF_SET : 0);
       boolean hasMode = !reading.mode().isEmpty();
-      out[FLAGS].putByte(labelBits | (reading.failed() ? FAILED : 0) | (hasMode ? HAS_MODE : 0));
+      out[FLAGS].putByte(
+          labelBits | offBits | (reading.failed() ? FAILED : 0) | (hasMode ? HAS_MODE : 0));
       if (hasMode) {
         out[POSITIONS].putString(reading.mode());
       }
@@ -218,6 +224,7 @@ public final class ReadingBlock {
               .group(groups.unpack(in[GROUPS], share))
               .age(in[AGES].getDouble())
               .failed((flags & FAILED) != 0)
+              .off((flags & OFF_KNOWN) == 0 ? null : (flags & OFF_SET) != 0)
               .mode((flags & HAS_MODE) == 0 ? "" : in[POSITIONS].getString())
               .label((flags & LABEL_KNOWN) == 0 ? null : (flags & LABEL_SET) != 0);
       for (int column = FIRST_MEASURE; column < in.length; column++) {

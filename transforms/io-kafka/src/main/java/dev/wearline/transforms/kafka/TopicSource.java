@@ -143,7 +143,7 @@ public final class TopicSource implements Source {
                   Micros.of(each.reading.stream.maxDelay()),
                   Micros.of(each.reading.stream.idleAfter()),
                   each.reading.stream.forgetAfter().map(Micros::of).orElse(AssetStates.NEVER),
-                  each.analysis.ordersByAsset())));
+                  each.ordersByAsset())));
     }
     return plan.toSettings(lanes, Micros.of(pollTime), intakes, crew);
   }
