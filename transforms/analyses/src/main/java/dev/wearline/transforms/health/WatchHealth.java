@@ -18,8 +18,8 @@ import org.apache.beam.sdk.values.PCollection;
 
 /**
  * Learns what is normal for each asset's measures together, and scores every later reading: the
- * {@link HealthTables}, {@link Alerts} and metrics. State grows with the assets and the square of
- * their measures.
+ * {@link HealthTables}, alerts and metrics. State grows with the assets and the square of their
+ * measures.
  */
 public final class WatchHealth extends PTransform<Feed<ReadingBlock>, PCollection<RowBlock>> {
   private static final long serialVersionUID = 1;
