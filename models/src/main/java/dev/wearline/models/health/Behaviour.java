@@ -2,8 +2,6 @@ package dev.wearline.models.health;
 
 import dev.wearline.models.binary.Packer;
 import dev.wearline.models.binary.Unpacker;
-import java.util.Arrays;
-import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.function.ToDoubleFunction;
@@ -30,6 +28,8 @@ final class Behaviour {
   final Columns columns;
   final Habits habits;
   final Relations relations;
+  final Drift drift;
+  final Offsets offsets;
   final Sensor[] sensors;
   final Peaks unrests = new Peaks();
   final Peaks shifts = new Peaks();
@@ -42,6 +42,7 @@ final class Behaviour {
   // These tell of the latest reading, in deviations from the mean.
   private double[] values = {};
   private double[] residuals = {};
+  private double[] drifted = {};
   double unrest;
   double shift;
 
@@ -54,21 +55,30 @@ final class Behaviour {
     this.columns = columns;
     habits = new Habits(columns.size());
     relations = new Relations(columns.size());
+    drift = new Drift(columns.size());
+    offsets = new Offsets(columns.size());
     sensors = Stream.generate(Sensor::new).limit(columns.size()).toArray(Sensor[]::new);
   }
 
   /** Takes a row, and passes on the measures that have a new value to trust. */
   void look(double[] row, Follower follower) {
     habits.follow(row);
+    if (offsets.isOpen()) {
+      offsets.follow(relations.standardised(habits::trusted), relations);
+    }
     values = relations.standardised(habits::trusted);
     residuals = relations.residuals(values);
+    drifted = drift.follow(values, residuals);
+    double[] sure = relations.beyondDoubt(values, residuals, drifted);
     for (int i = 0; i < row.length; i++) {
       if (!isScored(i)) {
         sensors[i].clear();
       } else if (habits.isFresh(i)) {
         double unit = relations.deviations[i];
-        follower.take(
-            sensors[i], unit * values[i], unit * relations.beyondDoubt(i, values[i], residuals[i]));
+        // Only a measure that the others explain well may drift without limit.
+        double trust = relations.explained(i) * relations.explained(i);
+        drifted[i] *= trust * trust;
+        follower.take(sensors[i], unit * (values[i] - drifted[i]), unit * sure[i]);
       }
     }
   }
@@ -99,10 +109,7 @@ final class Behaviour {
     double[] off = relations.residuals(own);
     return IntStream.range(0, row.length)
         .filter(i -> sensors[i].related.isKnown())
-        .mapToDouble(
-            i ->
-                Math.abs(relations.deviations[i] * off[i] - sensors[i].ofResidual.size())
-                    / sensors[i].related.spread())
+        .mapToDouble(i -> Math.abs(relations.deviations[i] * off[i]) / sensors[i].related.spread())
         .max()
         .orElse(0);
   }
@@ -112,37 +119,25 @@ final class Behaviour {
     return columns.restored(
         measure,
         relations.means[measure]
-            + relations.deviations[measure] * (values[measure] - residuals[measure])
-            + sensors[measure].ofResidual.size());
+            + relations.deviations[measure] * (values[measure] - residuals[measure]));
   }
 
   /** What the measure has been of late, in the input's units. */
   double usual(int measure) {
-    return columns.restored(measure, relations.means[measure] + sensors[measure].baseline());
+    return columns.restored(
+        measure,
+        relations.means[measure]
+            + relations.deviations[measure] * drifted[measure]
+            + sensors[measure].baseline());
   }
 
-  /**
-   * Lets each measure and residual lie half as far again from its mean as that of any of these
-   * rows.
-   */
-  void allowOffsetsLike(Collection<Map<String, Double>> peers) {
-    double[] ofValues = new double[sensors.length];
-    double[] ofResiduals = new double[sensors.length];
-    for (Map<String, Double> peer : peers) {
-      double[] row =
-          columns.rowOf(
-              List.copyOf(peer.keySet()),
-              peer.values().stream().mapToDouble(Double::doubleValue).toArray());
-      double[] own = relations.standardised(i -> row[i]);
-      double[] off = relations.residuals(own);
-      Arrays.setAll(ofValues, i -> Math.max(ofValues[i], Math.abs(own[i])));
-      Arrays.setAll(ofResiduals, i -> Math.max(ofResiduals[i], Math.abs(off[i])));
-    }
-    for (int i = 0; i < sensors.length; i++) {
-      double unit = 1.5 * relations.deviations[i];
-      sensors[i].ofValue.allow(unit * ofValues[i]);
-      sensors[i].ofResidual.allow(unit * ofResiduals[i]);
-    }
+  /** Lets the means differ as those of a peer do. */
+  void allowOffsetsLike(Map<String, Double> peer) {
+    double[] row =
+        columns.rowOf(
+            List.copyOf(peer.keySet()),
+            peer.values().stream().mapToDouble(Double::doubleValue).toArray());
+    offsets.allowLike(relations.standardised(i -> row[i]));
   }
 
   void pause() {
@@ -151,6 +146,11 @@ final class Behaviour {
   }
 
   void clear() {
+    drift.clear();
+    forgetErrors();
+  }
+
+  void forgetErrors() {
     habits.pause();
     Stream.of(sensors).forEach(Sensor::clear);
   }
@@ -187,6 +187,8 @@ final class Behaviour {
     columns.pack(out);
     habits.pack(out);
     relations.pack(out);
+    drift.pack(out);
+    offsets.pack(out);
     Stream.of(sensors).forEach(sensor -> sensor.pack(out));
     unrests.pack(out);
     shifts.pack(out);
@@ -196,6 +198,8 @@ final class Behaviour {
     Behaviour behaviour = new Behaviour(Columns.unpack(in));
     behaviour.habits.restore(in);
     behaviour.relations.restore(in);
+    behaviour.drift.restore(in);
+    behaviour.offsets.restore(in);
     Stream.of(behaviour.sensors).forEach(sensor -> sensor.restore(in));
     behaviour.unrests.restore(in);
     behaviour.shifts.restore(in);

@@ -83,9 +83,10 @@ final class ErrorSeries {
     double wander = Math.max(0, slowSquares / squares - WANDER_OF_NOISE);
     double tails = Math.max(1, fourths / count / variance / variance / 3);
     allowance = (1 + WANDER_ALLOWANCE * wander) * tails;
-    // A few readings may be smooth by chance, so the level gets at least half the variance of
-    // noise.
-    levelSpread = Math.sqrt(Math.max(LEVEL_RATE / 4, levelSquares / Math.max(1, errors)));
+    // A few readings may be smooth by chance, so the level gets at least two thirds of the variance
+    // of noise. The error of the mean adds to that.
+    levelSpread =
+        Math.sqrt(Math.max(LEVEL_RATE / 3, levelSquares / Math.max(1, errors)) + 1 / count);
   }
 
   boolean isKnown() {

@@ -118,7 +118,7 @@ public final class HealthMonitor {
     hasHistory = false;
     behaviour = span.equals(LearningSpan.USUAL) ? behaviour : null;
     if (behaviour != null) {
-      behaviour.clear();
+      behaviour.forgetErrors();
     }
   }
 
@@ -197,7 +197,8 @@ public final class HealthMonitor {
     requireNonNull(behaviour, "nothing is learned yet").pack(bytes);
     Behaviour copy = Behaviour.unpack(new Unpacker(bytes.toBytes()));
     copy.clear();
-    copy.allowOffsetsLike(peers);
+    copy.drift.miss(Integer.MAX_VALUE);
+    peers.forEach(copy::allowOffsetsLike);
     HealthMonitor borrower = new HealthMonitor(span);
     borrower.behaviour = copy;
     borrower.learner = null;
@@ -208,6 +209,9 @@ public final class HealthMonitor {
     double step = lastTime == Long.MIN_VALUE ? 0 : Math.max(0, time - lastTime);
     if (usualStep > 0 && step > GAP_OF_USUAL_STEPS * usualStep) {
       pause();
+      if (behaviour != null) {
+        behaviour.drift.miss(step / usualStep);
+      }
     }
     usualStep +=
         step == 0

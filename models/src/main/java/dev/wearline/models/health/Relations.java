@@ -25,6 +25,7 @@ final class Relations {
   /** The expectation is trusted within so many deviations of the mean, and ever less beyond. */
   private static final double NEAR = 1.5;
 
+  private static final double SMALL_DRIFT = 0.5;
   private static final double DOUBT_BEYOND = 8;
 
   final double[] means;
@@ -133,12 +134,36 @@ final class Relations {
   }
 
   /**
-   * The part of a residual that counts. A loose relation says little under a load or in a season
+   * The part of each residual that counts. A loose relation says little under a load or in a season
    * that it was not learned in.
    */
-  double beyondDoubt(int measure, double value, double residual) {
-    double doubt = DOUBT_BEYOND / precision[measure][measure] * (Math.abs(value - residual) - NEAR);
-    return doubt <= 0 ? residual : Math.copySign(Math.max(0, Math.abs(residual) - doubt), residual);
+  double[] beyondDoubt(double[] row, double[] residuals, double[] drifts) {
+    double[] doubts = new double[row.length];
+    for (int j = 0; j < row.length; j++) {
+      double far = Math.abs(drifts[j]) - SMALL_DRIFT;
+      for (int i = 0; far > 0 && i < row.length; i++) {
+        doubts[i] += i == j ? 0 : far * Math.abs(precision[j][i]);
+      }
+    }
+    double[] sure = new double[row.length];
+    for (int i = 0; i < row.length; i++) {
+      double looseness = 1 / precision[i][i];
+      double beyond = Math.max(0, Math.abs(row[i] - residuals[i]) - NEAR) + looseness * doubts[i];
+      sure[i] =
+          Math.copySign(
+              Math.max(0, Math.abs(residuals[i]) - DOUBT_BEYOND * looseness * beyond),
+              residuals[i]);
+    }
+    return sure;
+  }
+
+  double residual(int measure, double[] row) {
+    return pull(measure, row) / precision[measure][measure];
+  }
+
+  /** The share of a measure's variance that the others explain. */
+  double explained(int measure) {
+    return 1 - 1 / precision[measure][measure];
   }
 
   /** The measure that says most about this one, if the others explain over half of its variance. */

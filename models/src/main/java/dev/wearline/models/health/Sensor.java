@@ -12,8 +12,6 @@ final class Sensor {
 
   final ErrorSeries alone = new ErrorSeries();
   final ErrorSeries related = new ErrorSeries();
-  final Offset ofValue = new Offset();
-  final Offset ofResidual = new Offset();
 
   // These are the sums from learning.
   private double learned;
@@ -46,10 +44,9 @@ final class Sensor {
   }
 
   void follow(double value, double residual, Weights weights) {
-    double own = ofValue.remove(value);
-    alone.follow(own);
-    related.follow(ofResidual.remove(residual));
-    followBaseline(own);
+    alone.follow(value);
+    related.follow(residual);
+    followBaseline(value);
     quick += RATE * (Math.abs(alone.error) - quick);
     calm += CALM_RATE * (Math.abs(alone.error) - usualError() - calm);
     double square = related.level() * related.level() / related.allowance();
@@ -95,7 +92,7 @@ final class Sensor {
 
   /** What the measure has been of late, less its mean. */
   double baseline() {
-    return baseline + ofValue.size();
+    return baseline;
   }
 
   /**
@@ -125,8 +122,7 @@ final class Sensor {
   void pack(Packer out) {
     alone.pack(out);
     related.pack(out);
-    ofValue.pack(out);
-    ofResidual.pack(out);
+
     out.putDoubles(
         new double[] {
           learned, errors, recentSquares, unrest, shift, baseline, recent, quick, calm
@@ -136,8 +132,7 @@ final class Sensor {
   void restore(Unpacker in) {
     alone.restore(in);
     related.restore(in);
-    ofValue.restore(in);
-    ofResidual.restore(in);
+
     learned = in.getDouble();
     errors = in.getDouble();
     recentSquares = in.getDouble();

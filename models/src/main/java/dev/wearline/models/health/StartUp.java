@@ -15,12 +15,17 @@ final class StartUp {
   /** A machine that was last seen off this long ago is taken to have settled. */
   private static final long SETTLED_AFTER = 4 * HOUR;
 
-  private static final double FAR = 3;
-  private static final int PATIENCE = 5;
+  private static final double FAR = 2.5;
+
+  /** It must come this much closer within so many readings. */
+  private static final double CLOSER = 0.95;
+
+  private static final int PATIENCE = 10;
 
   private boolean isOn = true;
   private long offAt;
   private int readings;
+  private double smoothed;
   private double closest;
   private int sinceClosest;
 
@@ -28,6 +33,7 @@ final class StartUp {
     isOn = false;
     offAt = time;
     readings = 0;
+    smoothed = Double.NaN;
     closest = Double.POSITIVE_INFINITY;
     sinceClosest = 0;
   }
@@ -39,23 +45,33 @@ final class StartUp {
     }
     readings++;
     if (readings > FIXED_READINGS || time - offAt > 2 * HOUR) {
-      double now = distance.getAsDouble();
-      sinceClosest = now < closest ? 0 : sinceClosest + 1;
-      closest = Math.min(closest, now);
+      double latest = distance.getAsDouble();
+      smoothed = Double.isNaN(smoothed) ? latest : smoothed + (latest - smoothed) / PATIENCE;
+      boolean isCloser = smoothed < CLOSER * closest;
+      sinceClosest = isCloser ? 0 : sinceClosest + 1;
+      closest = isCloser ? smoothed : closest;
       isOn =
-          now < FAR || sinceClosest >= PATIENCE || (readings == 1 && time - offAt > SETTLED_AFTER);
+          smoothed < FAR
+              || sinceClosest >= PATIENCE
+              || (readings == 1 && time - offAt > SETTLED_AFTER);
     }
     return !isOn;
   }
 
   void pack(Packer out) {
-    out.putBoolean(isOn).putLong(offAt).putLong(readings).putDouble(closest).putLong(sinceClosest);
+    out.putBoolean(isOn)
+        .putLong(offAt)
+        .putLong(readings)
+        .putDouble(smoothed)
+        .putDouble(closest)
+        .putLong(sinceClosest);
   }
 
   void restore(Unpacker in) {
     isOn = in.getBoolean();
     offAt = in.getLong();
     readings = in.getInt();
+    smoothed = in.getDouble();
     closest = in.getDouble();
     sinceClosest = in.getInt();
   }

@@ -115,6 +115,18 @@ class HealthMonitorTest {
   }
 
   @Test
+  void aHistoryFromAnotherSeasonRaisesNothing() {
+    for (int seed = 0; seed < 10; seed++) {
+      double[][] rows = machine(seed, 5000);
+      HealthMonitor monitor = new HealthMonitor(SPAN);
+      IntStream.range(0, 700).forEach(hour -> monitor.addHistory(hour * HOUR, NAMES, rows[hour]));
+      monitor.endHistory();
+
+      assertThat("with the seed " + seed, firstOdd(run(monitor, NAMES, rows, 4000, 5000)), is(-1));
+    }
+  }
+
+  @Test
   void aSlowFaultIsBlamedAndNeverLearned() {
     double[][] healthy = machine(1, 6000);
     List<Said> all =
@@ -256,7 +268,7 @@ class HealthMonitorTest {
 
     assertBlames(all, "current", 2700, 2720);
     assertThat(all.get(930).phase, is(Verdict.Phase.OFF));
-    assertThat(all.get(1000).phase, is(Verdict.Phase.SCORED));
+    assertThat(all.get(1020).phase, is(Verdict.Phase.SCORED));
   }
 
   @Test
