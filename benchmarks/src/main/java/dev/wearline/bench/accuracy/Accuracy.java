@@ -16,11 +16,13 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.commons.math3.stat.StatUtils;
 
 /**
@@ -51,7 +53,9 @@ public final class Accuracy {
       }
     }
     NearbySettings.ofSpike(labelled);
-    NearbySettings.ofNovelty(nab(shared));
+    SortedMap<String, Series> nab = nab(shared);
+    NearbySettings.ofNovelty(
+        List.copyOf(nab.values()), nab.keySet().stream().map(Accuracy::familyOf).toList());
     growth(data.resolve("backblaze-2013"));
     new HealthAccuracy(data.resolve("sensors"), WORK.resolve("health")).print();
     for (String every : List.of("6h", "1h")) {
@@ -71,17 +75,32 @@ public final class Accuracy {
     return Product.table(WORK.resolve("flags"), "flags");
   }
 
-  private static List<Series> nab(Path shared) throws IOException {
+  /** The folder of the benchmark that a series comes from. */
+  private static String familyOf(String series) {
+    return Stream.of(
+            "art_.*",
+            "Twitter_.*",
+            "exchange-.*",
+            "(TravelTime|occupancy|speed)_.*",
+            "(ec2_(?!request)|rds_|grok_|elb_).*")
+        .filter(series::matches)
+        .findFirst()
+        .orElse("known causes");
+  }
+
+  private static SortedMap<String, Series> nab(Path shared) throws IOException {
     JsonNode windows =
         new ObjectMapper().readTree(shared.resolve("expected/nab-windows.json").toFile());
-    List<Series> all = new ArrayList<>();
+    SortedMap<String, Series> all = new TreeMap<>();
     flags(shared.resolve("data/nab"), "novelty").stream()
         .collect(
             Collectors.groupingBy(row -> row.getField("asset"), TreeMap::new, Collectors.toList()))
-        .forEach((name, rows) -> all.add(Series.of(rows, windows.required(name + ".csv"))));
+        .forEach((name, rows) -> all.put(name, Series.of(rows, windows.required(name + ".csv"))));
     Function<Predicate<Series.Point>, NabScore> total =
         detected ->
-            all.stream().map(series -> series.nab(detected)).reduce(NabScore.NONE, NabScore::plus);
+            all.values().stream()
+                .map(series -> series.nab(detected))
+                .reduce(NabScore.NONE, NabScore::plus);
     NabScore usual = total.apply(Series.Point::flagged);
     double best =
         IntStream.rangeClosed(20, 150)
@@ -95,7 +114,7 @@ public final class Accuracy {
         usual.found(),
         usual.windows(),
         usual.falseAlarms(),
-        all.stream().mapToInt(series -> series.points().size()).sum(),
+        all.values().stream().mapToInt(series -> series.points().size()).sum(),
         best);
     return all;
   }

@@ -83,14 +83,17 @@ final class PlantAccuracy {
         every,
         Product.table(output.resolve("health"), "alerts").stream().filter(isHealthy).count()
             / years);
-    printFailures(orders, rows);
+    printFailures(orders, rows, work);
   }
 
   private static void printFailures(
-      List<NamedCsvRecord> orders, Map<String, NavigableMap<Instant, NamedCsvRecord>> rows) {
+      List<NamedCsvRecord> orders,
+      Map<String, NavigableMap<Instant, NamedCsvRecord>> rows,
+      Map<String, NavigableMap<Instant, NamedCsvRecord>> work) {
     Map<String, Instant> latest = new HashMap<>();
     int failures = 0;
-    int scored = 0;
+    int clear = 0;
+    int caughtOfClear = 0;
     int caught = 0;
     for (NamedCsvRecord order : orders) {
       Instant time = timeOf(order, "start");
@@ -102,18 +105,27 @@ final class PlantAccuracy {
                 .subMap(time.minus(Duration.ofDays(14)), time)
                 .values();
         Set<String> sensors = requireNonNull(SENSORS.get(order.getField("component")));
-        failures++;
-        scored += lately.stream().anyMatch(row -> !row.getField("score").isEmpty()) ? 1 : 0;
-        caught +=
+        boolean isCaught =
             lately.stream()
-                    .anyMatch(row -> sensors.contains(row.getField("blame").split(";", 2)[0]))
-                ? 1
-                : 0;
+                .anyMatch(row -> sensors.contains(row.getField("blame").split(";", 2)[0]));
+        boolean isClear =
+            !lately.isEmpty()
+                && lately.stream().noneMatch(row -> row.getField("state").equals("LEARNING"))
+                && requireNonNull(work.get(order.getField("equipment")))
+                    .subMap(time, time.plus(SHOWS))
+                    .values()
+                    .stream()
+                    .allMatch(
+                        next -> next.getField("component").equals(order.getField("component")));
+        failures++;
+        caught += isCaught ? 1 : 0;
+        clear += isClear ? 1 : 0;
+        caughtOfClear += isClear && isCaught ? 1 : 0;
       }
     }
     Product.say(
-        "  of %d failures, %d (%.1f%%) were flagged in their last two weeks with a right sensor first; %d came while the pump was being learned",
-        failures, caught, 100.0 * caught / failures, failures - scored);
+        "  flagged in their last two weeks with a right sensor first: %.1f%% of %d failures, and %.1f%% of the %d with no learning in that time and no other part near its end",
+        100.0 * caught / failures, failures, 100.0 * caughtOfClear / clear, clear);
   }
 
   private static Map<String, NavigableMap<Instant, NamedCsvRecord>> byPump(

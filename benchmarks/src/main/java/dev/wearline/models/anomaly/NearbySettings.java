@@ -13,6 +13,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.DoubleFunction;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
@@ -57,10 +58,10 @@ public final class NearbySettings {
   }
 
   /**
-   * Also picks settings and threshold without each series in turn, and scores that series with
-   * them.
+   * Also picks settings and threshold without each family of series in turn, and scores that family
+   * with them.
    */
-  public static void ofNovelty(List<Series> all) {
+  public static void ofNovelty(List<Series> all, List<String> families) {
     List<List<NabScore>> candidates = new ArrayList<>();
     List<String> names = List.of("floor", "memory", "rest", "value weight", "rhythm weight");
     for (int setting = 0; setting < names.size(); setting++) {
@@ -74,24 +75,30 @@ public final class NearbySettings {
               factor -> {
                 Arrays.stream(FACTORS)
                     .forEach(threshold -> candidates.add(scores(all, varied, factor, threshold)));
-                return total(scores(all, varied, factor, 1), -1).percent();
+                return total(scores(all, varied, factor, 1), series -> true).percent();
               }));
     }
     Product.say(
         "  novelty's threshold times %s: %s",
         Arrays.toString(FACTORS),
-        list("%.1f", factor -> total(scores(all, 0, 1, factor), -1).percent()));
+        list("%.1f", factor -> total(scores(all, 0, 1, factor), series -> true).percent()));
     NabScore heldOut =
         IntStream.range(0, all.size())
             .mapToObj(
                 left ->
                     Collections.max(
                             candidates,
-                            Comparator.comparingDouble(scores -> total(scores, left).sum()))
+                            Comparator.comparingDouble(
+                                scores ->
+                                    total(
+                                            scores,
+                                            other ->
+                                                !families.get(other).equals(families.get(left)))
+                                        .sum()))
                         .get(left))
             .reduce(NabScore.NONE, NabScore::plus);
     Product.say(
-        "  novelty, cross-validated over series among %d settings: %.1f",
+        "  novelty, with each family left out of the choice among %d settings: %.1f",
         candidates.size(), heldOut.percent());
   }
 
@@ -116,9 +123,9 @@ public final class NearbySettings {
         .toList();
   }
 
-  private static NabScore total(List<NabScore> scores, int leftOut) {
+  private static NabScore total(List<NabScore> scores, IntPredicate counts) {
     return IntStream.range(0, scores.size())
-        .filter(i -> i != leftOut)
+        .filter(counts)
         .mapToObj(scores::get)
         .reduce(NabScore.NONE, NabScore::plus);
   }

@@ -2,6 +2,7 @@ package dev.wearline.models.health;
 
 import dev.wearline.models.binary.Packer;
 import dev.wearline.models.binary.Unpacker;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.function.ToDoubleFunction;
@@ -112,6 +113,46 @@ final class Behaviour {
         .mapToDouble(i -> Math.abs(relations.deviations[i] * off[i]) / sensors[i].related.spread())
         .max()
         .orElse(0);
+  }
+
+  /**
+   * Whether its residuals are smaller than the other's, by half when the ratios of all measures are
+   * multiplied.
+   */
+  boolean isTighterThan(Behaviour other) {
+    double logRatio = 0;
+    for (int i = 0; i < sensors.length; i++) {
+      int place = other.columns.placeOf(columns.names.get(i));
+      double ratio = place < 0 ? 1 : spreadOf(i) / other.spreadOf(place);
+      logRatio += ratio > 0 && Double.isFinite(ratio) ? Math.log(ratio) : 0;
+    }
+    return logRatio < Math.log(0.5);
+  }
+
+  private double spreadOf(int measure) {
+    return columns.lengthOf(measure, sensors[measure].related.spread());
+  }
+
+  /**
+   * How much each measure is to blame. A fault in one shifts the residuals of related ones too, but
+   * its own the most. So the blame for all shifts goes to the measures with the largest residuals.
+   */
+  double[] blames() {
+    double shifted = Stream.of(sensors).mapToDouble(Sensor::blameOfShift).sum();
+    double[] weights =
+        IntStream.range(0, sensors.length)
+            .mapToDouble(
+                i ->
+                    isScored(i)
+                        ? Math.pow(sensors[i].residual() / relations.deviations[i], 4)
+                            / Math.pow(1 - relations.explained(i), 2)
+                        : 0)
+            .toArray();
+    double all = Math.max(Double.MIN_NORMAL, Arrays.stream(weights).sum());
+    return IntStream.range(0, sensors.length)
+        .mapToDouble(
+            i -> sensors[i].blameAlone() + sensors[i].blameOfError() + shifted * (weights[i] / all))
+        .toArray();
   }
 
   /** What the other measures expect of this one, in the input's units. */

@@ -45,6 +45,9 @@ public final class HealthMonitor {
   private double usualStep;
   private boolean hasHistory;
 
+  /** Whether the behaviour comes from a history, which is trusted more than first readings. */
+  private boolean isFromHistory;
+
   /** Why a measure is not scored. */
   public enum Omission {
     CONSTANT,
@@ -71,13 +74,16 @@ public final class HealthMonitor {
     if (known != null) {
       known.follow(known.columns.rowOf(measures, values), 1);
     }
-    if (learner == null) {
+    boolean isScored = learner == null || (known != null && learner.rows() >= TRIAL);
+    if (learner != null) {
+      learn(learner, time, measures, values);
+    }
+    if (isScored) {
+      learner = isFromHistory ? null : learner;
       return new Verdict(Verdict.Phase.SCORED, known);
     }
-    learn(learner, time, measures, values);
-    if (known != null && (known.score() > FITS_STILL || learner.rows() >= TRIAL)) {
-      behaviour = known.score() > FITS_STILL ? null : known;
-      learner = behaviour == null ? learner : null;
+    if (known != null && known.score() > FITS_STILL) {
+      behaviour = null;
     }
     return Verdict.LEARNING;
   }
@@ -111,7 +117,8 @@ public final class HealthMonitor {
 
   /**
    * The machine was repaired, so it is learned again. With the usual span, the old behaviour is
-   * kept if the next 20 readings fit it.
+   * kept if the next 20 readings fit it. If that came from first readings, it may hold the start of
+   * the fault. So a new one is learned meanwhile, and takes over if it is clearly tighter.
    */
   public void renew() {
     learner = new Learner();
@@ -133,6 +140,7 @@ public final class HealthMonitor {
    */
   public boolean lacksReadings() {
     return learner != null
+        && behaviour == null
         && learner.rows() > 0
         && learner.rows() < learner.leastRows()
         && (hasHistory
@@ -202,6 +210,7 @@ public final class HealthMonitor {
     HealthMonitor borrower = new HealthMonitor(span);
     borrower.behaviour = copy;
     borrower.learner = null;
+    borrower.isFromHistory = true;
     return borrower;
   }
 
@@ -238,7 +247,11 @@ public final class HealthMonitor {
   }
 
   private void finishLearning(Learner own) {
-    behaviour = own.finish();
+    Behaviour fresh = own.finish();
+    if (behaviour == null || fresh.isTighterThan(behaviour)) {
+      behaviour = fresh;
+      isFromHistory = hasHistory;
+    }
     learner = null;
   }
 
@@ -253,7 +266,11 @@ public final class HealthMonitor {
 
   public void pack(Packer out) {
     startUp.pack(
-        out.putLong(startedAt).putLong(lastTime).putDouble(usualStep).putBoolean(hasHistory));
+        out.putLong(startedAt)
+            .putLong(lastTime)
+            .putDouble(usualStep)
+            .putBoolean(hasHistory)
+            .putBoolean(isFromHistory));
     out.putBoolean(learner != null);
     if (learner != null) {
       learner.pack(out);
@@ -270,6 +287,7 @@ public final class HealthMonitor {
     monitor.lastTime = in.getLong();
     monitor.usualStep = in.getDouble();
     monitor.hasHistory = in.getBoolean();
+    monitor.isFromHistory = in.getBoolean();
     monitor.startUp.restore(in);
     monitor.learner = in.getBoolean() ? Learner.unpack(in) : null;
     monitor.behaviour = in.getBoolean() ? Behaviour.unpack(in) : null;

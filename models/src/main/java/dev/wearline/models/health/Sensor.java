@@ -21,6 +21,7 @@ final class Sensor {
   private double unrest;
   private double shift;
   private double baseline;
+  private double recentResidual;
 
   /** The distance from the baseline over the last few readings. */
   private double recent;
@@ -47,6 +48,7 @@ final class Sensor {
     alone.follow(value);
     related.follow(residual);
     followBaseline(value);
+    recentResidual += RATE * (residual - recentResidual);
     quick += RATE * (Math.abs(alone.error) - quick);
     calm += CALM_RATE * (Math.abs(alone.error) - usualError() - calm);
     double square = related.level() * related.level() / related.allowance();
@@ -76,6 +78,7 @@ final class Sensor {
     unrest = 0;
     shift = 0;
     baseline = 0;
+    recentResidual = 0;
     recent = 0;
     quick = 0;
     calm = 0;
@@ -107,12 +110,19 @@ final class Sensor {
         : 0;
   }
 
-  /**
-   * The same for its move from what the others expect. A shift that reaches its limit outweighs any
-   * noise.
-   */
-  double blameRelated() {
-    return 0.12 * Math.sqrt(shift) + 0.1 * Math.abs(related.error);
+  /** The same for its latest error against the others. */
+  double blameOfError() {
+    return 0.1 * Math.abs(related.error);
+  }
+
+  /** The same for its shift against them. One that reaches its limit outweighs any noise. */
+  double blameOfShift() {
+    return 0.12 * Math.sqrt(shift);
+  }
+
+  /** The residual over the last few readings. */
+  double residual() {
+    return recentResidual;
   }
 
   private double usualError() {
@@ -125,7 +135,16 @@ final class Sensor {
 
     out.putDoubles(
         new double[] {
-          learned, errors, recentSquares, unrest, shift, baseline, recent, quick, calm
+          learned,
+          errors,
+          recentSquares,
+          unrest,
+          shift,
+          baseline,
+          recent,
+          quick,
+          calm,
+          recentResidual
         });
   }
 
@@ -142,5 +161,6 @@ final class Sensor {
     recent = in.getDouble();
     quick = in.getDouble();
     calm = in.getDouble();
+    recentResidual = in.getDouble();
   }
 }

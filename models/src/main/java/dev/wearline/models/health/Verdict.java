@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -84,10 +83,7 @@ public final class Verdict {
     if (own == null) {
       return List.of();
     }
-    double[] blame =
-        Stream.of(own.sensors)
-            .mapToDouble(sensor -> sensor.blameAlone() + sensor.blameRelated())
-            .toArray();
+    double[] blame = own.blames();
     double ofStuck = (1 + Arrays.stream(blame).sum()) * STUCK / Math.max(1, own.score());
     Arrays.setAll(blame, i -> isStuck(own, i) ? ofStuck : blame[i]);
     double all = Arrays.stream(blame).sum();
@@ -112,7 +108,7 @@ public final class Verdict {
     // Measures that leap together expect it of each other, so their own past says more then.
     boolean byItself =
         own.score() > 1
-            && sensor.blameAlone() > Math.max(2 * BAND, sensor.blameRelated())
+            && sensor.blameAlone() > Math.max(2 * BAND, sensor.blameOfShift())
             && Math.abs(sensor.alone.error) > Math.abs(sensor.related.error);
     return new Measure(
         name,

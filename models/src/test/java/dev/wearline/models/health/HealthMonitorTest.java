@@ -309,6 +309,18 @@ class HealthMonitorTest {
   }
 
   @Test
+  void aBehaviourThatHeldTheStartOfAFaultIsReplacedAfterTheRepair() {
+    double[][] rows = machine(10, 1500);
+    IntStream.range(100, 300).forEach(hour -> rows[hour][SHAKE] += (hour - 100) / 40.0);
+    from(1000, rows, (row, hours) -> row[SHAKE] += 0.4);
+    HealthMonitor monitor = new HealthMonitor(LearningSpan.USUAL);
+    run(monitor, NAMES, rows, 0, 300);
+    monitor.renew();
+
+    assertBlames(run(monitor, NAMES, rows, 300, 1500), "shake", 700, 730);
+  }
+
+  @Test
   void aBorrowerMayDifferAsMuchAsItsPeersDoAndNoMore() {
     List<HealthMonitor> peers = new ArrayList<>();
     for (int peer = 0; peer < 3; peer++) {
