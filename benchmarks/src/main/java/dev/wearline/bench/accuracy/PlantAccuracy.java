@@ -21,10 +21,10 @@ import java.util.function.Predicate;
 
 /**
  * The figures of {@code health} on the generated plant. A part's wear shows in the sensors in about
- * its last 1,000 running hours, so a pump counts as healthy until 60 days before any work on it.
+ * its last 1,500 running hours, so a pump counts as healthy until 90 days before any work on it.
  */
 final class PlantAccuracy {
-  private static final Duration SHOWS = Duration.ofDays(60);
+  private static final Duration SHOWS = Duration.ofDays(90);
 
   /** The sensors that each component's wear moves. */
   private static final Map<String, Set<String>> SENSORS =

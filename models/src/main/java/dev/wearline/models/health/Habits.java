@@ -72,6 +72,10 @@ final class Habits {
     Arrays.fill(held, Double.NaN);
   }
 
+  boolean isSlow(int measure) {
+    return 2 * values[measure] <= rows;
+  }
+
   boolean isRare(int measure) {
     return values[measure] < ENOUGH;
   }
@@ -85,9 +89,9 @@ final class Habits {
    * missing, or rests for longer than it ever has.
    */
   double trusted(int measure) {
-    boolean isSlow = 2 * values[measure] <= rows;
     boolean holds =
-        waits[measure] == 0 || (isSlow && waits[measure] * values[measure] <= USUAL_WAITS * rows);
+        waits[measure] == 0
+            || (isSlow(measure) && waits[measure] * values[measure] <= USUAL_WAITS * rows);
     return holds && !(isLively(measure) && runs[measure] > longestRuns[measure])
         ? held[measure]
         : Double.NaN;

@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -159,6 +160,14 @@ public final class HealthMonitor {
       }
     }
     return Optional.empty();
+  }
+
+  /**
+   * Whether no measure was in over half of the learned readings, so that each is compared with
+   * stale values.
+   */
+  public boolean isUnaligned() {
+    return behaviour != null && IntStream.range(0, measures()).allMatch(behaviour.habits::isSlow);
   }
 
   /** The number of measures that were learned. */

@@ -99,6 +99,7 @@ final class Learner {
     Behaviour own = behaviour == null ? new Behaviour(columns) : behaviour;
     moments = behaviour == null ? new Moments(columns.size()) : moments;
     behaviour = own;
+    IntStream.range(0, columns.size()).forEach(this::dropGlitches);
     List<double[]> trusted = new ArrayList<>();
     replay(own, own.habits::learn);
     replay(
@@ -135,6 +136,34 @@ final class Learner {
     own.settle();
     batch.clear();
     return own;
+  }
+
+  /**
+   * A lone value that lies further from all others than they span would blind its measure, so it
+   * counts as missing.
+   */
+  private void dropGlitches(int measure) {
+    double[] sorted =
+        batch.stream()
+            .filter(row -> row.length > 0)
+            .mapToDouble(row -> row[measure])
+            .filter(Double::isFinite)
+            .sorted()
+            .toArray();
+    if (sorted.length < LEAST_ROWS) {
+      return;
+    }
+    double low = sorted[1];
+    double high = sorted[sorted.length - 2];
+    // A measure that leaps now and then has most of its values in a small part of its span.
+    if (8 * (sorted[3 * sorted.length / 4] - sorted[sorted.length / 4]) > high - low) {
+      batch.stream()
+          .filter(
+              row ->
+                  row.length > 0
+                      && (row[measure] > 2 * high - low || row[measure] < 2 * low - high))
+          .forEach(row -> row[measure] = Double.NaN);
+    }
   }
 
   private void replay(Behaviour own, Consumer<double[]> pass) {

@@ -244,6 +244,31 @@ class HealthMonitorTest {
   }
 
   @Test
+  void oneGlitchInLearningBlindsNoSensor() {
+    double[][] rows = from(800, machine(11, 1000), (row, hours) -> row[SHAKE] += 0.5);
+    rows[77][SHAKE] = 900;
+
+    assertBlames(run(rows), "shake", 800, 820);
+  }
+
+  @Test
+  void tagsThatNeverShareAReadingAreKnownAsUnaligned() {
+    double[][] rows = machine(12, 600);
+    HealthMonitor aligned = new HealthMonitor(SPAN);
+    HealthMonitor apart = new HealthMonitor(SPAN);
+    run(aligned, NAMES, rows, 0, 600);
+    run(
+        apart,
+        NAMES,
+        from(0, rows, (row, hour) -> Arrays.setAll(row, i -> i == hour % 5 ? row[i] : Double.NaN)),
+        0,
+        600);
+
+    assertThat(aligned.isUnaligned(), is(false));
+    assertThat(apart.isUnaligned(), is(true));
+  }
+
+  @Test
   void aStuckSensorIsCalledThatAndNoOtherIsBlamed() {
     double[][] rows = machine(5, 1200);
     List<Said> all = run(from(1000, rows, (row, hours) -> row[HEAT] = rows[999][HEAT]));

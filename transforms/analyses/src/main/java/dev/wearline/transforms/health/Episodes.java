@@ -93,13 +93,17 @@ final class Episodes {
     Verdict.Measure worst = blamed.get(0);
     ZonedDateTime start = Micros.toInstant(since).atZone(zone);
     boolean isToday = start.toLocalDate().equals(LocalDate.ofInstant(Micros.toInstant(time), zone));
+    String fault =
+        Math.abs(worst.value() - worst.expected()) <= worst.band()
+            ? " and moves otherwise than it did in learning"
+            : ", where "
+                + rounded(worst.expected(), worst.band())
+                + " is expected"
+                + (worst.given().isEmpty() ? "" : " for this " + worst.given());
     return worst.name()
         + " is "
         + rounded(worst.value(), worst.band())
-        + ", where "
-        + rounded(worst.expected(), worst.band())
-        + " is expected"
-        + (worst.given().isEmpty() ? "" : " for this " + worst.given())
+        + fault
         + ", since "
         + (isToday ? CLOCK : DATE_AND_CLOCK).format(start)
         + (blamed.size() < 2

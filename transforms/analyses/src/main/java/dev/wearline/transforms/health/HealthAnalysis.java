@@ -220,9 +220,9 @@ public final class HealthAnalysis implements Analysis {
             HealthTables.EXPECTED,
             "expectations",
             List.of("position", "ts", "value", "expected", "low", "high", "share"),
-            new Histories.Limits(200, 12_000, 60),
+            new Histories.Limits(120, 12_000, 100),
             priorities,
-            () -> new Thinned("position", List.of(Values.by("share")))));
+            () -> new Thinned("position", List.of(Values.by("share"), Values.by("position")))));
   }
 
   @Override

@@ -15,7 +15,11 @@ import java.util.stream.Collectors;
  */
 enum HealthNotes {
   NEVER_SCORED(
-      "asset", "never got beyond learning, such as %s; pass --history, or a shorter --learnFor"),
+      "asset",
+      "never got beyond learning and starting up, such as %s; pass --history, or a shorter --learnFor"),
+  UNALIGNED(
+      "asset",
+      "had tags that seldom share a time, such as %s, so a fault shows far later or never; round the times of each scan to one"),
   TOO_FEW(
       "asset",
       "had too few readings to learn from, and went on learning, such as %s; it takes 50, and 3 for each measure"),

@@ -207,6 +207,9 @@ final class ScoreOperator extends WatchOperator<ScoreOperator.Watch> {
   private void noteOmissions(Reading reading, double[] values, Watch watch, Outbox<?> out) {
     if (!watch.wasScored) {
       watch.wasScored = true;
+      if (watch.monitor.isUnaligned()) {
+        count(HealthNotes.UNALIGNED, reading.asset(), out);
+      }
       watch
           .monitor
           .omissions()
