@@ -109,6 +109,7 @@ class CommandLineTest {
             "survival.jsonl",
             "watchlist.jsonl",
             "spares.jsonl",
+            "b_lives.jsonl",
             "rejects.jsonl",
             "quality.jsonl",
             "summary.json"));
@@ -162,6 +163,7 @@ class CommandLineTest {
             "survival.csv",
             "watchlist.csv",
             "spares.csv",
+            "b_lives.csv",
             "rejects.csv",
             "quality.csv",
             "summary.json",

@@ -121,6 +121,29 @@ class LiveModelsTest extends WithLogs {
   }
 
   @ParameterizedTest
+  @ValueSource(strings = {"modes", "best"})
+  void theLivesKeepTheirColumnsThroughTopics(String kind) throws IOException {
+    String topics = broker.address("lives-" + kind);
+    Path fleet =
+        write(
+            ".yaml",
+            "readings: {input: '%s', %s}\nanalyses: {life: {%s}}"
+                .formatted(table(READINGS), ROLES, KINDS.get(kind)));
+    Results exported = new Results(folder.resolve("exported " + kind));
+    Launcher.startJob("direct", topics, "run", fleet.toString()).outcome().succeeded();
+    Launcher.run("export", "--input=" + topics, "--output=" + exported.folder()).succeeded();
+
+    assertThat(exported.of("life").table("lives"), is(fromFiles(kind).table("lives")));
+    assertThat(
+        exported.of("life").table("lives").get(0).containsKey("mode"), is(kind.equals("modes")));
+    Launcher.run(
+            "report",
+            "--input=" + fromFiles(kind).folder(),
+            "--output=" + folder.resolve(kind + ".html"))
+        .succeeded();
+  }
+
+  @ParameterizedTest
   @ValueSource(strings = {"modes", "repairs", "best"})
   void theFinalRowsAreThoseOfFitOnTheLives(String kind) throws IOException {
     assertEqualsFitOnItsLives(fromFiles(kind), kind);

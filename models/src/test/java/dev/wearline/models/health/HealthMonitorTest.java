@@ -328,7 +328,7 @@ class HealthMonitorTest {
 
       assertThat(
           after.stream().filter(said -> said.phase == Verdict.Phase.LEARNING).count(),
-          is(change == 0 ? 20L : 168L));
+          is(change == 0 ? 20L : 336L));
       assertThat(firstOdd(after), is(-1));
     }
   }
@@ -336,13 +336,13 @@ class HealthMonitorTest {
   @Test
   void aBehaviourThatHeldTheStartOfAFaultIsReplacedAfterTheRepair() {
     double[][] rows = machine(10, 1500);
-    IntStream.range(100, 300).forEach(hour -> rows[hour][SHAKE] += (hour - 100) / 40.0);
+    IntStream.range(200, 400).forEach(hour -> rows[hour][SHAKE] += (hour - 200) / 40.0);
     from(1000, rows, (row, hours) -> row[SHAKE] += 0.4);
     HealthMonitor monitor = new HealthMonitor(LearningSpan.USUAL);
-    run(monitor, NAMES, rows, 0, 300);
+    run(monitor, NAMES, rows, 0, 400);
     monitor.renew();
 
-    assertBlames(run(monitor, NAMES, rows, 300, 1500), "shake", 700, 730);
+    assertBlames(run(monitor, NAMES, rows, 400, 1500), "shake", 600, 630);
   }
 
   @Test

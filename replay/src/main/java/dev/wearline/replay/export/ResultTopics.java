@@ -22,6 +22,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
@@ -147,13 +148,7 @@ public final class ResultTopics implements Closeable {
           continue;
         }
         // A topic that was empty at the start shows only now which table it holds.
-        row =
-            RowJson.parse(
-                shapes(message.topic()).stream()
-                    .filter(other -> !other.equals(table) && fits(other, value))
-                    .findFirst()
-                    .orElse(table),
-                value);
+        row = RowJson.parse(shapeOf(message.topic(), value).orElse(table), value);
       } catch (IOException notARow) {
         row =
             Rejects.row(
@@ -185,9 +180,7 @@ public final class ResultTopics implements Closeable {
           .limit(1)
           .forEach(
               first ->
-                  shapes(partition.topic()).stream()
-                      .filter(table -> fits(table, first.value()))
-                      .findFirst()
+                  shapeOf(partition.topic(), first.value())
                       .ifPresent(table -> tables.put(partition.topic(), table)));
     }
     consumer.seek(partition, start);
@@ -197,11 +190,29 @@ public final class ResultTopics implements Closeable {
     return known.stream().filter(table -> prefix.topicOf(table.name()).equals(topic)).toList();
   }
 
-  private static boolean fits(Table table, byte @Nullable [] message) {
+  /**
+   * Of several tables with the topic's name, the one that has most of the message's fields, and
+   * then the first.
+   */
+  private Optional<Table> shapeOf(String topic, byte @Nullable [] message) {
+    List<Table> shapes = shapes(topic).stream().distinct().toList();
+    Optional<Table> best = Optional.empty();
+    for (int i = 0; message != null && shapes.size() > 1 && i < shapes.size(); i++) {
+      if (fieldsIn(shapes.get(i), message)
+          > best.map(table -> fieldsIn(table, message)).orElse(0L)) {
+        best = Optional.of(shapes.get(i));
+      }
+    }
+    return best;
+  }
+
+  /** It is 0 unless the message is a row of the table. */
+  private static long fieldsIn(Table table, byte[] message) {
     try {
-      return message != null && RowJson.parse(table, message).table().equals(table);
+      RowJson.parse(table, message);
+      return table.columnNames().stream().filter(JSON.readTree(message)::has).count();
     } catch (IOException otherColumns) {
-      return false;
+      return 0;
     }
   }
 

@@ -108,8 +108,7 @@ class DigestTest {
             true,
             Instant.EPOCH,
             1,
-            Instant.ofEpochSecond(10),
-            null));
+            Instant.ofEpochSecond(10)));
     offer(digest, Alerts.row(Instant.ofEpochSecond(19), "a", 19, "life", 0.8, "second life"));
 
     assertThat(json(digest).get("alerts").findValuesAsText("failed"), contains("false", "true"));

@@ -58,7 +58,7 @@ public final class HealthAnalysis implements Analysis {
       names = "--learnFor",
       paramLabel = "N|DURATION",
       description =
-          "Without history, so many first readings are taken as normal. Default: a week or 400, at least 100.")
+          "Without history, so many first readings are taken as normal. Default: 14d or 400, at least 100.")
   private @Nullable String learnFor;
 
   @Option(

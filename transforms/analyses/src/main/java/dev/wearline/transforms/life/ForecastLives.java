@@ -127,7 +127,7 @@ public final class ForecastLives extends PTransform<Feed<ReadingBlock>, PCollect
     return Stream.of(
             List.of(LifeTables.FITS),
             settings.forecasts ? List.of(LifeTables.FORECASTS) : List.<Table>of(),
-            List.of(LifeTables.LIVES, Alerts.TABLE, LifeTables.BACKTEST),
+            List.of(settings.livesTable(), Alerts.TABLE, LifeTables.BACKTEST),
             settings.method().tables())
         .flatMap(List::stream)
         .toList();

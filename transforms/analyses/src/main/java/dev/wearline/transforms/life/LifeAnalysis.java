@@ -234,7 +234,9 @@ public final class LifeAnalysis implements Analysis {
 
   @Override
   public List<Table> tables() {
-    return Stream.concat(LifeTables.ALL.stream(), Stream.of(Alerts.TABLE)).toList();
+    return Stream.concat(
+            LifeTables.ALL.stream(), Stream.of(LifeTables.LIVES_WITH_MODES, Alerts.TABLE))
+        .toList();
   }
 
   @Override

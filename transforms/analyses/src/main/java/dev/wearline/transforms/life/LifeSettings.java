@@ -6,8 +6,11 @@ import dev.wearline.models.life.FormChoice;
 import dev.wearline.models.life.LifeFitter;
 import dev.wearline.transforms.reading.AssetStates;
 import dev.wearline.transforms.reading.Reading;
+import dev.wearline.transforms.table.Row;
+import dev.wearline.transforms.table.Table;
 import dev.wearline.transforms.time.Micros;
 import java.io.Serializable;
+import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -73,6 +76,15 @@ final class LifeSettings implements Serializable {
    */
   boolean listsRepairs() {
     return isRepaired() && !hasClock;
+  }
+
+  Table livesTable() {
+    return hasModes ? LifeTables.LIVES_WITH_MODES : LifeTables.LIVES;
+  }
+
+  /** Takes the cells of a life with its mode, which is left out unless modes are told apart. */
+  Row livesRow(@Nullable Object... cells) {
+    return Row.of(livesTable(), Arrays.copyOf(cells, livesTable().columns().size()));
   }
 
   /** The mode under which a failure counts; null if modes are not told apart. */

@@ -79,8 +79,12 @@ public final class LifeTables {
           flag("failed"),
           time("since").key(),
           integer("life").key(),
-          time("until"),
-          text("mode"));
+          time("until"));
+
+  /** Takes the place of {@link #LIVES} where modes are told apart. */
+  public static final Table LIVES_WITH_MODES =
+      new Table(
+          LIVES.name(), Stream.concat(LIVES.columns().stream(), Stream.of(text("mode"))).toList());
 
   public static final Table SURVIVAL =
       decided(

@@ -17,7 +17,6 @@ import dev.wearline.transforms.reading.Reading;
 import dev.wearline.transforms.reading.ReadingBlock;
 import dev.wearline.transforms.reading.ReadingQueue;
 import dev.wearline.transforms.table.Counts;
-import dev.wearline.transforms.table.Row;
 import dev.wearline.transforms.time.Micros;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -96,12 +95,12 @@ final class LivesOperator implements Operator<ReadingBlock, LaneNews> {
     lives.all().forEach((asset, life) -> censor(asset, life, out));
   }
 
-  private static void forget(String asset, Life life, Outbox<LaneNews> out) {
+  private void forget(String asset, Life life, Outbox<LaneNews> out) {
     out.count(LifeAccount.FORGOTTEN, !life.failed && life.hasAge() ? 1 : 0);
     censor(asset, life, out);
   }
 
-  private static void censor(String asset, Life life, Outbox<LaneNews> out) {
+  private void censor(String asset, Life life, Outbox<LaneNews> out) {
     if (!life.failed) {
       end(asset, life.snapshot(life.heardAt()), null, out);
     }
@@ -191,14 +190,12 @@ final class LivesOperator implements Operator<ReadingBlock, LaneNews> {
     return requireNonNull(period).byCohort().computeIfAbsent(cohort, unused -> new CohortLives());
   }
 
-  private static void end(
-      String asset, Life.Snapshot life, @Nullable String mode, Outbox<LaneNews> out) {
+  private void end(String asset, Life.Snapshot life, @Nullable String mode, Outbox<LaneNews> out) {
     if (Double.isNaN(life.age())) {
       out.count(LifeTables.LIVES_WITHOUT_AGE, 1);
     } else {
       out.row(
-          Row.of(
-              LifeTables.LIVES,
+          settings.livesRow(
               asset,
               life.cohort(),
               life.entry(),

@@ -242,17 +242,18 @@ final class LoggedCohort {
   }
 
   private Row row(LoggedLife life, Ages ages, long until) {
-    return Row.of(
-        LifeTables.LIVES,
-        life.name(),
-        life.cohort(),
-        ages.entry,
-        ages.age,
-        life.outcome() == LoggedLife.Outcome.FAILED,
-        Micros.toInstant(life.since()),
-        life.number(),
-        Micros.toInstant(until),
-        modeOf(life));
+    return rules
+        .life()
+        .livesRow(
+            life.name(),
+            life.cohort(),
+            ages.entry,
+            ages.age,
+            life.outcome() == LoggedLife.Outcome.FAILED,
+            Micros.toInstant(life.since()),
+            life.number(),
+            Micros.toInstant(until),
+            modeOf(life));
   }
 
   void pack(Packer out) {

@@ -68,7 +68,7 @@ public record LifeTableFiles(
         new LifeRows(read, read.withAsOf(dates, decoders, options.timeZone()), shape, rows);
     decoders.forEach(lives::read);
     lives.finish();
-    // The table lives has a column for the mode whether its run had modes or not.
+    // A table lives of a run with modes may have had no failure yet.
     if (!lives.namesAMode() && !options.columns().containsKey(Role.MODE)) {
       read.columns.remove(Role.MODE);
     }
@@ -114,7 +114,7 @@ public record LifeTableFiles(
     return decoder;
   }
 
-  /** A table lives from an earlier release has no column for the mode. */
+  /** A table lives has a column for the mode only if its run had modes. */
   private static Set<Role> rolesButMode(Map<Role, String> columns) {
     return columns.keySet().stream().filter(role -> role != Role.MODE).collect(Collectors.toSet());
   }
