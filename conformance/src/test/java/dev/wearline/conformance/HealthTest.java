@@ -21,6 +21,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Random;
+import java.util.Set;
+import java.util.concurrent.Callable;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
@@ -158,21 +160,27 @@ class HealthTest extends WithLogs {
     List<String> all = rows(700, 1600);
     String topic = topicOf(1, all.subList(0, 1 + 6 * 550));
     Results live = new Results(Files.createTempDirectory(folder, "killed"));
-    String file = write(".yaml", fleet(topic, table(EVENTS))).toString();
+    String file =
+        write(".yaml", fleet(topic, table(EVENTS)).replace("learnFor", "maxDelay: 1s, learnFor"))
+            .toString();
     String checkpoints = "--checkpointDir=" + Files.createTempDirectory(folder, "checkpoints");
     try (Launcher.Running job =
-        Launcher.startJob(runner, live.folder(), "run", file, checkpoints, "--maxDelay=1s")) {
+        Launcher.startJob(runner, live.folder(), "run", file, checkpoints)) {
       job.await("the alert", () -> !live.of("health").soFar("alerts").isEmpty());
       Thread.sleep(6000);
     }
     sendRows(topic, HEADER, all.subList(1 + 6 * 550, all.size()));
 
-    Launcher.startJob(
-            runner, live.folder(), "run", file, checkpoints, "--maxDelay=1s", "--stopAtEnd")
-        .outcome()
-        .succeeded();
+    Set<Map<String, String>> expected = Set.copyOf(fromFiles().table("health"));
+    Callable<Set<Map<String, String>>> written =
+        () -> Set.copyOf(live.of("health").soFar("health"));
+    try (Launcher.Running job =
+        Launcher.startJob(runner, live.folder(), "run", file, checkpoints)) {
+      job.await("all rows", () -> written.call().size() >= expected.size());
+      assertThat(job.printed(), containsString("from the last checkpoint"));
+    }
 
-    live.of("health").assertEqualsBut("progress", fromFiles(), true);
+    assertThat(written.call(), is(expected));
   }
 
   @Test

@@ -4,8 +4,9 @@ import dev.wearline.models.binary.Packer;
 import dev.wearline.models.binary.Unpacker;
 import dev.wearline.models.health.HealthMonitor;
 import dev.wearline.models.health.LearningSpan;
+import dev.wearline.transforms.log.LogEntry;
+import dev.wearline.transforms.log.LogOperator;
 import dev.wearline.transforms.order.Lanes;
-import dev.wearline.transforms.order.Operator;
 import dev.wearline.transforms.order.Outbox;
 import dev.wearline.transforms.reading.Reading;
 import dev.wearline.transforms.reading.ReadingBlock;
@@ -20,7 +21,7 @@ import java.util.TreeMap;
  * Learns a lane's assets from the history. At its end, it sends each asset's lesson to the same
  * lane of the next stage, and the lessons for its cohorts to every lane.
  */
-final class HistoryOperator implements Operator<ReadingBlock, Lesson> {
+final class HistoryOperator implements LogOperator<ReadingBlock, Lesson> {
   private static final long AT_ITS_END = Reading.HISTORY_END - 1;
 
   private final LearningSpan span;
@@ -52,7 +53,7 @@ final class HistoryOperator implements Operator<ReadingBlock, Lesson> {
     }
   }
 
-  record Factory(LearningSpan span) implements Operator.Factory<ReadingBlock, Lesson> {
+  record Factory(LearningSpan span) implements LogOperator.Factory<ReadingBlock, Lesson> {
     @Override
     public HistoryOperator start() {
       return new HistoryOperator(span);
@@ -77,6 +78,11 @@ final class HistoryOperator implements Operator<ReadingBlock, Lesson> {
     if (!hasEnded) {
       queue.add(block);
     }
+  }
+
+  @Override
+  public void takeEntries(long time, List<LogEntry> entries, Outbox<Lesson> out) {
+    // The log comes with the readings, but all of a history is taken as normal.
   }
 
   @Override

@@ -81,15 +81,12 @@ public final class WatchHealth extends PTransform<Feed<ReadingBlock>, PCollectio
   Stages stages(Flow<ReadingBlock> readings, boolean hasLog) {
     Flow<HealthLane.Arrival> arrivals = readings.map(block -> new HealthLane.Arrival(block, null));
     if (settings.hasHistory) {
-      arrivals =
-          arrivals.and(
-              readings
-                  .through(
-                      "health-history",
-                      new HistoryOperator.Factory(settings.span),
-                      readings.lanes(),
-                      Lesson.CODEC)
-                  .map(lesson -> new HealthLane.Arrival(null, lesson)));
+      HistoryOperator.Factory pupils = new HistoryOperator.Factory(settings.span);
+      Flow<Lesson> lessons =
+          hasLog
+              ? WithLog.through(readings, "health-history", pupils, readings.lanes(), Lesson.CODEC)
+              : readings.through("health-history", pupils, readings.lanes(), Lesson.CODEC);
+      arrivals = arrivals.and(lessons.map(lesson -> new HealthLane.Arrival(null, lesson)));
     }
     HealthLane.Factory lanes = new HealthLane.Factory(settings);
     return WatchOperator.addUp(

@@ -56,7 +56,10 @@ public final class Hints {
     this.fields = fields;
     this.measures = measures;
     names = header.names();
-    List<String> tested = options.cellRules().where().stream().map(Condition::column).toList();
+    List<String> tested =
+        Stream.concat(options.cellRules().where().stream(), options.off().stream())
+            .map(Condition::column)
+            .toList();
     spare =
         unused.stream()
             .filter(column -> ColumnNames.indexOf(names.get(column), tested) < 0)
