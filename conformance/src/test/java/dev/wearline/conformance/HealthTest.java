@@ -206,6 +206,30 @@ class HealthTest extends WithLogs {
   }
 
   @Test
+  void anAssetThatFailedOrWasRetiredMayFallSilent() throws IOException {
+    List<String> rows = new ArrayList<>(List.of("time,pump,heat"));
+    for (int step = 0; step < 40; step++) {
+      for (String pump :
+          step < 10 ? List.of("on", "lost", "broke", "scrap", "sold") : List.of("on")) {
+        rows.add(timeOf(step) + "," + pump + "," + step % 7);
+      }
+    }
+    String fleet =
+        """
+     readings: {input: '%s', asset: pump, time: time}
+     events: {input: '%s', asset: pump, time: time, kind: {column: kind, failure: broke, retirement: scrap}}
+     assets: {input: '%s', asset: pump, retired: gone}
+     analyses: {health: {silentAfter: 2h}}
+     """
+            .formatted(
+                table(rows),
+                table("time,pump,kind %s,broke,broke %1$s,scrap,scrap".formatted(timeOf(10))),
+                table("pump,gone sold," + timeOf(11)));
+
+    assertThat(alerts(run("direct", fleet).of("health")), contains(startsWith("lost: No reading")));
+  }
+
+  @Test
   void whatCannotBeScoredIsSaid() throws IOException {
     Path few =
         table(
