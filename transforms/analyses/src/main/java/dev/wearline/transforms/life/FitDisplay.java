@@ -36,12 +36,13 @@ public final class FitDisplay {
 
   public static void showAll(List<Row> fits, int cohorts, Display display) {
     display.table(
-        "Fits",
+        fits.stream().allMatch(fit -> SavedFits.parameters(fit).namesWeibull())
+            ? "Weibull fits"
+            : "Fits",
         cohorts > COHORTS_IN_FULL ? oneForEachCohort(fits) : fits,
         "cohort",
         "form",
         "chosen",
-        "used",
         "failures",
         "censored",
         "scale",

@@ -32,7 +32,7 @@ final class SavedFits {
     return cohort.substring(0, Math.max(0, cohort.length() - suffix));
   }
 
-  /** The row must have a scale. */
+  /** The numbers mean something only if the row has a scale. */
   static LifeParameters parameters(Row fit) {
     return new LifeParameters(
         Values.text(fit, "form"),
