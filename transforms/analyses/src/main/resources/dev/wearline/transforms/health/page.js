@@ -74,7 +74,7 @@ function healthCards(run, history) {
       chartCard({
         key: `expected ${run.name} ${history.asset} ${measure.measure}`,
         title: `${measure.measure} of ${history.asset}`,
- hint: 'A long history is thinned. The band follows the other measures, so a fault in one moves it too.',
+        hint: 'A long history is thinned. The band follows the other measures, so a fault in one moves it too.',
         style: 'wide',
         x: clock(scores[0][0]),
         y: { name: measure.measure, format: precise, options: { scale: true } },
