@@ -1,4 +1,5 @@
 package dev.wearline.bench.accuracy;
+import dev.wearline.models.anomaly.NoveltyChoice;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
@@ -54,7 +55,7 @@ public final class Accuracy {
     }
     NearbySettings.ofSpike(labelled);
     SortedMap<String, Series> nab = nab(shared);
-    NearbySettings.ofNovelty(
+    NoveltyChoice.print(
         List.copyOf(nab.values()), nab.keySet().stream().map(Accuracy::familyOf).toList());
     growth(data.resolve("backblaze-2013"));
     new HealthAccuracy(data.resolve("sensors"), WORK.resolve("health")).print();

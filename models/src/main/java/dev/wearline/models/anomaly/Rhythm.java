@@ -26,7 +26,7 @@ final class Rhythm {
    * few.
    */
   double next(long time, double value) {
-    long now = Math.floorDiv(time, MICROS_IN_AN_HOUR);
+    long now = hourOf(time);
     if (now != hour) {
       closeHour();
       hour = now;
@@ -39,6 +39,10 @@ final class Rhythm {
     return visits[slot] < VISITS_TO_TRUST
         ? Double.NaN
         : Math.max(0, Math.max(value - highs[slot], lows[slot] - value));
+  }
+
+  static long hourOf(long time) {
+    return Math.floorDiv(time, MICROS_IN_AN_HOUR);
   }
 
   double usual() {

@@ -1,6 +1,7 @@
 package dev.wearline.models.anomaly;
 
 import static org.hamcrest.MatcherAssert.assertThat;
+import static org.hamcrest.Matchers.closeTo;
 import static org.hamcrest.Matchers.contains;
 import static org.hamcrest.Matchers.containsString;
 import static org.hamcrest.Matchers.empty;
@@ -13,6 +14,9 @@ import static org.hamcrest.Matchers.lessThanOrEqualTo;
 import static org.hamcrest.Matchers.not;
 
 import dev.wearline.models.binary.Codec;
+import dev.wearline.models.binary.Unpacker;
+import java.io.IOException;
+import java.io.InputStream;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
@@ -217,6 +221,13 @@ class DetectorTest {
   }
 
   @Test
+  void noveltyTakesNoTrendForABrokenRhythm() {
+    Random random = new Random(1);
+    double[] series = series(70 * 288, i -> 0.05 * i + random.nextGaussian());
+    assertThat(flags(NOVELTY, series).stream().filter(i -> i > 1000).toList(), is(empty()));
+  }
+
+  @Test
   void oneHugeValueNeitherFloodsNorBlinds() {
     Random random = new Random(6);
     double[] series =
@@ -243,5 +254,51 @@ class DetectorTest {
     assertThat(
         DoubleStream.of(12_885_098_499.0, 65_541, 7, 2.5).map(packed::valueOf).boxed().toList(),
         contains(3.0, 5.0, 7.0, 2.5));
+  }
+
+  /** The fixture was saved by the release, after 16 such days. */
+  private static List<Integer> flagsAfterResuming(double[] series) throws IOException {
+    Detector detector;
+    try (InputStream saved = DetectorTest.class.getResourceAsStream("/golden/novelty-1.bin")) {
+      Unpacker in = new Unpacker(saved.readAllBytes());
+      detector = NOVELTY.unpack(in);
+      assertThat(in.hasMore(), is(false));
+    }
+    return IntStream.range(0, series.length)
+        .filter(i -> detector.next((16 * 288 + i) * FIVE_MINUTES, series[i]).flagged())
+        .boxed()
+        .toList();
+  }
+
+  @Test
+  void noveltyGoesOnFromWhatTheReleaseLearned() throws IOException {
+    double[] usual = days(9, i -> 30, i -> 1);
+    assertThat(flagsAfterResuming(usual).size(), lessThanOrEqualTo(3));
+    usual[5] = 15;
+    assertThat(flagsAfterResuming(usual).get(0), is(5));
+    assertThat(flagsAfterResuming(days(9, i -> 0, i -> 1)).get(0), is(108));
+  }
+
+  @Test
+  void noveltyNamesAJumpAsANewValueThoughItBreaksTheRhythmToo() {
+    double[] series = days(10, i -> 30, i -> 1);
+    series[4000] = 90;
+    assertThat(run(NOVELTY, series).get(4000).aspect(), is("a new value"));
+  }
+
+  @Test
+  void noveltyFlagsAWorkingDayThatLooksLikeAWeekend() {
+    Random random = new Random(14);
+    int holiday = 30 * 288;
+    double[] series =
+        series(
+            32 * 288,
+            i ->
+                (i / 288 % 7 < 5 && i / 288 != 30 && i % 288 >= 108 && i % 288 < 216 ? 30 : 0)
+                    + random.nextGaussian());
+    assertThat(flags(NOVELTY, series), hasItem(holiday + 108));
+    Detector.Verdict verdict = run(NOVELTY, series).get(holiday + 108);
+    assertThat(verdict.aspect(), containsString("weekly rhythm"));
+    assertThat(verdict.expected(), closeTo(30, 1));
   }
 }
