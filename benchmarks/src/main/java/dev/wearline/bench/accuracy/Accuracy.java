@@ -1,5 +1,4 @@
 package dev.wearline.bench.accuracy;
-import dev.wearline.models.anomaly.NoveltyChoice;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
@@ -8,6 +7,7 @@ import de.siegmar.fastcsv.reader.NamedCsvRecord;
 import dev.wearline.bench.Product;
 import dev.wearline.models.anomaly.Confusion;
 import dev.wearline.models.anomaly.NearbySettings;
+import dev.wearline.models.anomaly.NoveltyChoice;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;

@@ -1,21 +1,15 @@
 package dev.wearline.models.anomaly;
 
 import dev.wearline.bench.Product;
-import dev.wearline.bench.accuracy.NabScore;
 import dev.wearline.bench.accuracy.Series;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.DoubleFunction;
 import java.util.function.DoubleUnaryOperator;
-import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 
 /** Shows how much the scores of {@code spike} hang on its settings. */
 public final class NearbySettings {

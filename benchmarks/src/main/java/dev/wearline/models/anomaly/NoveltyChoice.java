@@ -43,7 +43,8 @@ public final class NoveltyChoice {
     Tuning chosen = Tuning.CHOSEN;
     choice.vary("floor", by -> new Tuning(by * chosen.floor(), chosen.memory(), chosen.rest()));
     choice.vary("memory", by -> new Tuning(chosen.floor(), by * chosen.memory(), chosen.rest()));
-    choice.vary("rest", by -> new Tuning(chosen.floor(), chosen.memory(), (int) (by * chosen.rest())));
+    choice.vary(
+        "rest", by -> new Tuning(chosen.floor(), chosen.memory(), (int) (by * chosen.rest())));
     List<double[]> scores = choice.scores(chosen, ALL);
     Product.say(
         "  novelty's threshold times %s: %s",
