@@ -2,9 +2,8 @@ package dev.wearline.cli;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.wearline.models.learning.LogisticTrainer;
-import dev.wearline.models.learning.Model;
-import dev.wearline.models.learning.RemainingLifeTrainer;
+import dev.wearline.fleet.FleetFile;
+import dev.wearline.models.learning.FleetHistory;
 import dev.wearline.results.RunSummary;
 import dev.wearline.run.Conclusion;
 import dev.wearline.run.HeldRows;
@@ -12,38 +11,44 @@ import dev.wearline.run.Outputs;
 import dev.wearline.run.RoleList;
 import dev.wearline.run.Uptime;
 import dev.wearline.terminal.ModelDisplay;
+import dev.wearline.terminal.ProgressLines;
 import dev.wearline.terminal.Terminal;
-import dev.wearline.transforms.decode.InputRoles;
-import dev.wearline.transforms.decode.LayoutDefaults;
-import dev.wearline.transforms.decode.ReadOptions;
-import dev.wearline.transforms.decode.Role;
-import dev.wearline.transforms.files.FeatureSurvey;
 import dev.wearline.transforms.files.FilePlan;
 import dev.wearline.transforms.files.FileSource;
-import dev.wearline.transforms.input.ColumnNames;
+import dev.wearline.transforms.files.LogFiles;
+import dev.wearline.transforms.files.PlannedRows;
 import dev.wearline.transforms.input.InputException;
-import dev.wearline.transforms.job.Choices;
 import dev.wearline.transforms.job.IdleOptions;
 import dev.wearline.transforms.job.InputOptions;
 import dev.wearline.transforms.job.KafkaOptions;
+import dev.wearline.transforms.job.LogOptions;
+import dev.wearline.transforms.job.OptionValues;
 import dev.wearline.transforms.job.OutputOptions;
+import dev.wearline.transforms.job.ReadingOptions;
 import dev.wearline.transforms.job.RoleOptions;
+import dev.wearline.transforms.log.LogCounts;
+import dev.wearline.transforms.log.LogSpec;
 import dev.wearline.transforms.predict.ModelFiles;
-import dev.wearline.transforms.predict.TrainingSets;
-import dev.wearline.transforms.reading.Reading;
+import dev.wearline.transforms.reading.ReadingsByAsset;
 import dev.wearline.transforms.storage.Location;
 import dev.wearline.transforms.table.Counts;
+import dev.wearline.transforms.train.TrainingLog;
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
+import java.util.Optional;
 import java.util.concurrent.Callable;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 
@@ -51,25 +56,36 @@ import picocli.CommandLine.Spec;
 @Command(
     name = "train",
     description =
-        "Learns failure or remaining life from sensors, and saves a model for predict and serve.",
+        "Learns risk, failure or remaining life from sensors, and saves a model for predict and serve.",
+    modelTransformer = TrainCommand.InputIsOptional.class,
     footer = {
+      "  wearline train --task=risk --horizon=30 --input=testdata/engines --model=models/risk.json",
       "  wearline train --task=failure --input=testdata/brakes.csv --label=worn --model=models/brakes.json",
       "  wearline train --task=rul --input=testdata/engines --model=models/engines.json"
     })
 final class TrainCommand implements Callable<Integer> {
+  private static final int ROWS_AT_A_TIME = 1 << 16;
 
   @Spec private @Nullable CommandSpec spec;
-  @Mixin private final InputOptions input = new InputOptions();
-  @Mixin private final RoleOptions roles = new RoleOptions();
+
+  @Mixin
+  @SuppressWarnings("unused") // Only its values are taken, as text.
+  private final InputOptions input = new InputOptions();
+
+  @Mixin
+  @SuppressWarnings("unused") // Likewise.
+  private final RoleOptions roles = new RoleOptions();
+
   @Mixin private final OutputOptions output = new OutputOptions();
   @Mixin private final KafkaOptions kafka = new KafkaOptions();
+  @Mixin private final TrainOptions learning = new TrainOptions();
 
   @Option(
-      names = "--task",
-      required = true,
-      paramLabel = "failure|rul",
-      description = "A probability for --label, or the remaining life.")
-  private String task = "";
+      names = "--fleet",
+      paramLabel = "FLEET.yaml",
+      description =
+          "Takes the readings, events and register of a fleet file. Options replace its keys.")
+  private @Nullable String fleetFile;
 
   @Option(
       names = "--model",
@@ -78,103 +94,89 @@ final class TrainCommand implements Callable<Integer> {
       description = "Where to save it, as JSON.")
   private String modelFile = "";
 
-  @Option(
-      names = "--features",
-      split = ",",
-      paramLabel = "COLUMN",
-      description = "Default: the layout's measures, else every column without a role.")
-  private List<String> features = List.of();
-
-  @Option(
-      names = "--categories",
-      split = ",",
-      paramLabel = "COLUMN",
-      description = "For failure: features whose numbers stand for categories.")
-  private List<String> categories = List.of();
-
-  @Option(
-      names = "--l2",
-      paramLabel = "PENALTY",
-      description = "For failure: the penalty on standardised weights. Default: 0.1.")
-  private double l2 = LogisticTrainer.USUAL_L2;
-
-  @Option(
-      names = "--classWeight",
-      paramLabel = "N|balanced",
-      description = "For failure: how many other rows a failure counts for. Default: 1.")
-  private String classWeight = "1";
-
-  @Option(
-      names = "--settings",
-      split = ",",
-      paramLabel = "COLUMN",
-      description = "For rul: the columns that set the operating regime. Known for C-MAPSS.")
-  private @Nullable List<String> settings;
-
-  @Option(
-      names = "--rulCap",
-      paramLabel = "AGE",
-      description =
-          "For rul: the longest life to tell. Default: 125 for C-MAPSS, else 60%% of the median life.")
-  private double rulCap = Double.NaN;
-
-  @Option(
-      names = "--seed",
-      paramLabel = "N",
-      description = "The same data and seed give the same file. Default: 1.")
-  private long seed = 1;
-
-  /** The columns to read, and what to do with their readings. */
-  private record Lesson(ReadOptions options, List<String> notes, Learner learner) {}
-
-  private interface Learner {
-    Model learn(List<Reading> readings, Map<String, String> columns, Counts counts);
+  /** A fleet file may name the input instead. */
+  static final class InputIsOptional implements CommandLine.IModelTransformer {
+    @Override
+    public CommandSpec transform(CommandSpec command) {
+      OptionSpec input = command.findOption("--input");
+      return command.remove(input).addOption(input.toBuilder().required(false).build());
+    }
   }
 
   @Override
   public Integer call() throws IOException {
-    Terminal terminal = new Terminal(requireNonNull(spec).commandLine());
-    boolean isLife = Choices.pick("task", task, Map.of("failure", false, "rul", true));
-    refuse(
-        isLife
-            ? List.of("--l2", "--classWeight", "--categories")
-            : List.of("--settings", "--rulCap", "--runToFailure"));
+    CommandLine command = requireNonNull(spec).commandLine();
+    Map<String, List<String>> typed = OptionValues.given(command.getParseResult(), option -> true);
+    if (fleetFile == null) {
+      if (!typed.containsKey("input")) {
+        throw new IllegalArgumentException("train needs --input or --fleet");
+      }
+      return train(typed, command);
+    }
+    FleetFile fleet = new FleetFile(fleetFile, System.getenv());
+    try {
+      return train(fleet.toSpec(typed).shared(), command);
+    } catch (IllegalArgumentException | InputException refusal) {
+      throw fleet.located(refusal);
+    }
+  }
+
+  private int train(Map<String, List<String>> values, CommandLine command) throws IOException {
+    Terminal terminal = new Terminal(command);
+    learning.check(command.getParseResult());
     ModelFiles.checkWritable(Location.of(modelFile));
-    ReadOptions given = roles.addTo(input.readOptions()).withMeasuresNamedBy("--features=");
-    List<String> named =
-        (features.isEmpty() ? given.measures().orElse(List.of()) : features)
-            .stream().map(String::strip).toList();
-    InputRoles usual = FilePlan.of(input.inputs, given.withRunToFailure(false)).roles();
-    Lesson lesson = isLife ? remainingLife(given, named, usual) : failure(given, named, usual);
-    FilePlan plan = FilePlan.of(input.inputs, lesson.options).requireClear();
-    try (Outputs outputs =
-        Outputs.open(output, kafka, List.of(), plan.files(), Outputs.Mode.WHOLE)) {
+    if (!values.containsKey("input")) {
+      throw new IllegalArgumentException(
+          "train needs readings, and the file has none; wearline life needs only events");
+    }
+    ReadingOptions reading = ReadingOptions.of(values);
+    Optional<LogFiles> logFiles = LogOptions.of(values).map(TrainCommand::filesOf);
+    TrainingLog log = new TrainingLog(logFiles.map(files -> files.log().settings()));
+    Tasks.Lesson lesson = new Tasks(learning, reading, log).chosen();
+    FilePlan plan = FilePlan.of(reading.input.inputs, lesson.options()).requireClear();
+    List<Location> files = new ArrayList<>(plan.files());
+    logFiles.ifPresent(own -> files.addAll(own.files()));
+    try (Outputs outputs = Outputs.open(output, kafka, List.of(), files, Outputs.Mode.WHOLE);
+        ReadingsByAsset readings = new ReadingsByAsset()) {
       Map<String, Object> taken = RoleList.of(plan.roles(), FileSource.STAND_INS);
       IdleOptions idle =
-          new IdleOptions()
-              .addIf(
-                  true,
-                  "train does not use it",
-                  isLife ? new String[] {"group", "label"} : new String[] {"group", "failureAge"})
-              .addIf(!features.isEmpty(), "--features names the columns", "measures")
-              .and(plan.idleOptions())
-              .and(output.idle(input.inputs));
+          learning.idle().and(plan.idleOptions()).and(output.idle(reading.input.inputs));
       List<String> notes =
-          Stream.of(terminal.notesOn(idle), plan.notes(), lesson.notes)
+          Stream.of(
+                  terminal.notesOn(idle),
+                  plan.notes(),
+                  logFiles.map(LogFiles::notes).orElse(List.of()),
+                  lesson.notes())
               .flatMap(List::stream)
-              .toList();
+              .collect(Collectors.toCollection(ArrayList::new));
       terminal.status("Roles: " + RoleList.describe(taken));
       terminal.notes(notes);
       HeldRows rows = new HeldRows();
-      List<Reading> readings = plan.rows().readAll(rows.buffer);
+      if (logFiles.isPresent()) {
+        logFiles.get().readAll(rows.buffer, log);
+      }
+      ProgressLines progress = new ProgressLines(terminal, Uptime::seconds);
+      try (PlannedRows.Cursor cursor = plan.rows().open(0, 0)) {
+        while (cursor.readInto(readings, rows.buffer, ROWS_AT_A_TIME) > 0) {
+          progress.report("Reading", readings.count(), 0);
+        }
+      }
+      Consumer<String> warn =
+          warning -> {
+            terminal.status("Warning: " + warning);
+            notes.add(warning);
+          };
+      LogCounts.warnings(rows.counts).forEach(warn);
       if (output.limit.allows(rows.counts)) {
-        Model model =
-            lesson.learner.learn(readings, Role.byOption(plan.roles().columns()), rows.counts);
-        ModelFiles.write(model, Location.of(modelFile));
-        ModelDisplay.show(model, terminal);
-        terminal.say("Saved the model to " + modelFile);
+        save(
+            lesson
+                .learner()
+                .learn(new Tasks.Material(readings, plan.roles(), rows.counts, progress, warn)),
+            rows.counts,
+            terminal,
+            warn);
       } else {
-        readings.forEach(reading -> reading.count(Counts.ROWS_FILTERED, rows.counts::add));
+        rows.counts.add(Counts.ROWS_FILTERED, readings.count());
         terminal.status("No model is saved, since too many rows are bad.");
       }
       RunSummary summary =
@@ -200,105 +202,22 @@ final class TrainCommand implements Callable<Integer> {
     }
   }
 
-  private Lesson failure(ReadOptions given, List<String> named, InputRoles usual) {
-    LogisticTrainer trainer = new LogisticTrainer(l2, failureWeight(), seed);
-    String label = usual.columns().getOrDefault(Role.LABEL, usual.columns().get(Role.FAILURE));
-    if (label == null) {
-      throw new InputException("say which column marks the failures, with --label=COLUMN");
-    }
-    if (ColumnNames.indexOf(label, named) >= 0) {
-      throw new InputException("--features names the label " + label + "; leave it out");
-    }
-    ReadOptions options =
-        given
-            .withColumn(Role.LABEL, label)
-            .withoutRoles(Set.of(Role.GROUP, Role.FAILURE, Role.FAILURE_AGE));
-    FeatureSurvey survey = survey(options, named);
-    return new Lesson(
-        options.withMeasures(survey.features()).withCategories(survey.categories()),
-        survey.notes(),
-        (readings, columns, counts) ->
-            trainer.train(
-                TrainingSets.examples(readings, survey.features(), survey.categories(), counts),
-                columns));
+  private void save(
+      FleetHistory.Learned<?> learned, Counts counts, Terminal terminal, Consumer<String> warn)
+      throws IOException {
+    counts.add(Counts.ROWS_FILTERED, -learned.rowsUsed());
+    counts.add(Counts.ROWS_USED, learned.rowsUsed());
+    ModelFiles.write(learned.model(), Location.of(modelFile));
+    ModelDisplay.show(learned.model(), terminal);
+    learned.model().training().warnings().forEach(warn);
+    terminal.say("Saved the model to " + modelFile);
   }
 
-  private Lesson remainingLife(ReadOptions given, List<String> named, InputRoles usual) {
-    if (!given.runToFailure() && !usual.marksFailures()) {
+  private static LogFiles filesOf(LogSpec log) {
+    if (!log.topics().isEmpty()) {
       throw new InputException(
-          "nothing marks a failure; pass --runToFailure, --failure or --failureAge");
+          log.topics().get(0).section() + ": input must name files for train, and no topic");
     }
-    LayoutDefaults defaults = LayoutDefaults.of(usual.layout());
-    ReadOptions options = given.withoutRoles(Set.of(Role.GROUP, Role.LABEL));
-    FeatureSurvey survey = survey(options, named);
-    List<String> present =
-        FilePlan.of(input.inputs, options.withRunToFailure(false)).rows().columns();
-    List<String> regime =
-        settings != null
-            ? ColumnNames.rejoin(settings, present).stream()
-                .map(String::strip)
-                .filter(name -> !name.isEmpty())
-                .distinct()
-                .toList()
-            : defaults.regimeColumns().stream()
-                .filter(name -> ColumnNames.indexOf(name, present) >= 0)
-                .toList();
-    List<String> sensors = new ArrayList<>();
-    List<String> notes = new ArrayList<>(survey.notes());
-    for (String name : survey.features()) {
-      if (ColumnNames.indexOf(name, regime) < 0 && survey.categories().containsKey(name)) {
-        notes.add("column " + name + " is text, so it is no sensor");
-      } else if (ColumnNames.indexOf(name, regime) < 0) {
-        sensors.add(name);
-      }
-    }
-    if (sensors.isEmpty()) {
-      throw new InputException(
-          "the input has no numeric sensor; name some with --features, or use wearline life");
-    }
-    if (!usual.has(Role.AGE) && !usual.has(Role.TIME)) {
-      notes.add(
-          "with neither --age nor --time, each row of the input counts as a second, and ages are in hours");
-    }
-    RemainingLifeTrainer trainer =
-        new RemainingLifeTrainer(
-            regime,
-            sensors,
-            Double.isNaN(rulCap) ? defaults.longestLife().orElse(rulCap) : rulCap,
-            seed);
-    List<String> all = Stream.concat(regime.stream(), sensors.stream()).toList();
-    return new Lesson(
-        options.withMeasures(all).withMeasuresNamedBy("--settings="),
-        notes,
-        (readings, columns, counts) ->
-            trainer.train(
-                TrainingSets.lives(readings, all, usual.has(Role.TIME), counts), columns));
-  }
-
-  private FeatureSurvey survey(ReadOptions options, List<String> named) {
-    FeatureSurvey survey = FeatureSurvey.of(input.inputs, options, named, categories);
-    if (survey.features().isEmpty()) {
-      throw new InputException("the input has no column to learn from; name some with --features");
-    }
-    return survey;
-  }
-
-  private double failureWeight() {
-    try {
-      return classWeight.equalsIgnoreCase("balanced")
-          ? LogisticTrainer.BALANCED
-          : Double.parseDouble(classWeight);
-    } catch (NumberFormatException e) {
-      throw new IllegalArgumentException(
-          "classWeight is '" + classWeight + "', but must be balanced or a number", e);
-    }
-  }
-
-  private void refuse(List<String> options) {
-    for (String option : options) {
-      if (requireNonNull(spec).commandLine().getParseResult().hasMatchedOption(option)) {
-        throw new IllegalArgumentException(option + " does not apply to --task=" + task);
-      }
-    }
+    return new LogFiles(log, Path.of(""));
   }
 }

@@ -26,6 +26,5 @@ public final class ModelDisplay {
         "figure",
         "value");
     terminal.say("");
-    model.training().warnings().forEach(warning -> terminal.status("Warning: " + warning));
   }
 }

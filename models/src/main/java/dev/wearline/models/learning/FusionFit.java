@@ -29,20 +29,21 @@ final class FusionFit {
   @SuppressWarnings("ArrayRecordComponent") // Never changed or compared.
   private record Scaled(int regime, double[] values) {}
 
-  private FusionFit(SensorFusion unfused, List<SensorLife> all) {
+  private FusionFit(SensorFusion unfused, List<List<double[]>> all) {
     inputs = unfused.inputs();
     regimes = unfused.regimes().count();
-    for (SensorLife life : all) {
+    for (List<double[]> life : all) {
       double[] latest = new double[inputs];
       lives.add(
-          life.readings().stream()
+          life.stream()
               .map(reading -> new Scaled(unfused.scaleInto(latest, reading), latest.clone()))
               .toList());
     }
   }
 
-  static SensorFusion of(List<SensorLife> lives, int settings, long seed) {
-    List<double[]> readings = lives.stream().flatMap(life -> life.readings().stream()).toList();
+  /** Each life is a stretch of readings in order. */
+  static SensorFusion of(List<List<double[]>> lives, int settings, long seed) {
+    List<double[]> readings = lives.stream().flatMap(List::stream).toList();
     Regimes regimes = Regimes.find(readings, settings, seed);
     List<Scaling> scalings = regimes.scalings(readings);
     FusionFit fit =

@@ -1,10 +1,10 @@
 package dev.wearline.models.learning;
 
-import dev.wearline.models.anomaly.Confusion;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -37,6 +37,17 @@ public record LogisticTrainer(double l2, double failureWeight, long seed) {
   private record Scored(double logOdds, boolean failed) {}
 
   public LogisticModel train(Examples examples, Map<String, String> roles) {
+    return train(examples, new Weights(1, 1), roles);
+  }
+
+  /** How many rows each row of a sample stands for, by its label. */
+  public record Weights(double ofFailure, double ofOther) {
+    double of(boolean failed) {
+      return failed ? ofFailure : ofOther;
+    }
+  }
+
+  public LogisticModel train(Examples examples, Weights weights, Map<String, String> roles) {
     long failures = examples.failures();
     long others = examples.rows().size() - failures;
     if (failures < 2 || others < 2) {
@@ -46,10 +57,10 @@ public record LogisticTrainer(double l2, double failureWeight, long seed) {
               + " and "
               + others);
     }
-    LogisticFit fit = fit(examples);
+    LogisticFit fit = fit(examples, weights);
     if (l2 == 0 && !fit.isSettled()) {
       LogisticModel penalised =
-          new LogisticTrainer(USUAL_L2, failureWeight, seed).train(examples, roles);
+          new LogisticTrainer(USUAL_L2, failureWeight, seed).train(examples, weights, roles);
       return new LogisticModel(
           penalised.intercept(),
           penalised.features(),
@@ -76,20 +87,13 @@ public record LogisticTrainer(double l2, double failureWeight, long seed) {
         IntStream.range(0, foldsUsed)
             .parallel()
             .boxed()
-            .flatMap(fold -> heldOut(examples, folds, fold))
+            .flatMap(fold -> heldOut(examples, weights, folds, fold))
             .toList(),
+        weights,
         figures);
-    figures.put(
-        "training_log_likelihood",
-        -score(fit, examples.rows())
-            .mapToDouble(row -> LogisticModel.loss(row.logOdds, row.failed))
-            .sum());
-    figures.put(
-        "training_accuracy",
-        score(fit, examples.rows()).filter(row -> row.failed == (row.logOdds > 0)).count()
-            / (double) examples.rows().size());
+    addFit(score(fit, examples.rows()).toList(), weights, figures);
     figures.put("l2", l2);
-    figures.put("class_weight", weight(examples));
+    figures.put("class_weight", weight(examples, weights));
     String method =
         foldsUsed == 1 ? "one part in five held out" : foldsUsed + "-fold cross-validation";
     Training training =
@@ -102,14 +106,19 @@ public record LogisticTrainer(double l2, double failureWeight, long seed) {
                 "one label occurs on one asset only, so rows are held out and not assets; the scores may flatter"));
   }
 
-  private LogisticFit fit(Examples examples) {
-    return new LogisticFit(examples, l2, weight(examples));
+  private LogisticFit fit(Examples examples, Weights weights) {
+    return new LogisticFit(
+        examples,
+        l2 / weights.ofOther,
+        weight(examples, weights) * weights.ofFailure / weights.ofOther);
   }
 
-  private double weight(Examples examples) {
+  private double weight(Examples examples, Weights weights) {
     long failures = examples.failures();
     return failureWeight == BALANCED
-        ? (double) Math.max(1, examples.rows().size() - failures) / Math.max(1, failures)
+        ? weights.ofOther
+            * (double) Math.max(1, examples.rows().size() - failures)
+            / (weights.ofFailure * (double) Math.max(1, failures))
         : failureWeight;
   }
 
@@ -123,7 +132,7 @@ public record LogisticTrainer(double l2, double failureWeight, long seed) {
     return rows.map(Examples.Example::asset).distinct().limit(2).count() > 1;
   }
 
-  private Stream<Scored> heldOut(Examples examples, int[] folds, int fold) {
+  private Stream<Scored> heldOut(Examples examples, Weights weights, int[] folds, int fold) {
     Map<Boolean, List<Examples.Example>> parts =
         IntStream.range(0, folds.length)
             .boxed()
@@ -132,7 +141,7 @@ public record LogisticTrainer(double l2, double failureWeight, long seed) {
                     i -> folds[i] == fold,
                     Collectors.mapping(examples.rows()::get, Collectors.toList())));
     return score(
-        fit(examples.with(parts.getOrDefault(false, List.of()))),
+        fit(examples.with(parts.getOrDefault(false, List.of())), weights),
         parts.getOrDefault(true, List.of()));
   }
 
@@ -141,24 +150,35 @@ public record LogisticTrainer(double l2, double failureWeight, long seed) {
     return rows.stream().map(row -> new Scored(model.logOdds(row.values()), row.failed()));
   }
 
-  private static void addScores(List<Scored> rows, Map<String, Double> figures) {
-    Confusion confusion = Confusion.EMPTY;
-    for (Scored row : rows) {
-      confusion = confusion.plus(row.logOdds > 0, row.failed);
-    }
-    figures.put("accuracy", confusion.accuracy());
-    figures.put("precision", confusion.precision());
-    figures.put("recall", confusion.recall());
+  private static void addFit(List<Scored> rows, Weights weights, Map<String, Double> figures) {
+    figures.put("training_log_likelihood", -lossOf(rows, weights));
+    figures.put(
+        "training_accuracy",
+        weigh(rows, weights, row -> row.failed == (row.logOdds > 0))
+            / weigh(rows, weights, row -> true));
+  }
+
+  private static double weigh(List<Scored> rows, Weights weights, Predicate<Scored> test) {
+    return rows.stream().filter(test).mapToDouble(row -> weights.of(row.failed)).sum();
+  }
+
+  private static double lossOf(List<Scored> rows, Weights weights) {
+    return rows.stream()
+        .mapToDouble(row -> weights.of(row.failed) * LogisticModel.loss(row.logOdds, row.failed))
+        .sum();
+  }
+
+  private static void addScores(List<Scored> rows, Weights weights, Map<String, Double> figures) {
+    double found = weigh(rows, weights, row -> row.failed && row.logOdds > 0);
+    double all = weigh(rows, weights, row -> true);
+    figures.put("accuracy", weigh(rows, weights, row -> row.failed == (row.logOdds > 0)) / all);
+    figures.put("precision", found / weigh(rows, weights, row -> row.logOdds > 0));
+    figures.put("recall", found / weigh(rows, weights, Scored::failed));
     figures.put(
         "auc",
         Ranking.auc(
             rows.stream().filter(Scored::failed).mapToDouble(Scored::logOdds).toArray(),
             rows.stream().filter(row -> !row.failed).mapToDouble(Scored::logOdds).toArray()));
-    figures.put(
-        "log_loss",
-        rows.stream()
-            .mapToDouble(row -> LogisticModel.loss(row.logOdds, row.failed))
-            .average()
-            .orElse(Double.NaN));
+    figures.put("log_loss", lossOf(rows, weights) / all);
   }
 }

@@ -6,7 +6,7 @@ import java.util.Map;
 
 /** What can be saved to a file, scored in a pipeline and served. */
 public sealed interface Model extends Serializable
-    permits LifeModel, LogisticModel, RemainingLifeModel, WeibullModel {
+    permits LifeModel, LogisticModel, RemainingLifeModel, RiskModel, WeibullModel {
   /** The names of the values that a prediction takes, in their order. */
   List<String> inputs();
 

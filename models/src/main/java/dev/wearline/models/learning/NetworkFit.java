@@ -24,7 +24,7 @@ final class NetworkFit {
 
   /** Scaled features, and the share of the capped life that was left. */
   @SuppressWarnings("ArrayRecordComponent") // Never changed or compared.
-  record Case(double[] features, double share) {}
+  record Case(double[] features, double share, double weight) {}
 
   private NetworkFit(int inputs, Random random) {
     double[][][] layers = zeros(inputs);
@@ -58,7 +58,9 @@ final class NetworkFit {
 
   private void addGradient(Case example) {
     errors[UNITS.length - 1][0] =
-        (network.forward(example.features, outputs, slopes) - example.share) / BATCH;
+        example.weight
+            * (network.forward(example.features, outputs, slopes) - example.share)
+            / BATCH;
     for (int layer = UNITS.length - 1; layer >= 0; layer--) {
       double[] in = layer == 0 ? example.features : outputs[layer - 1];
       for (int unit = 0; unit < UNITS[layer]; unit++) {

@@ -1,28 +1,32 @@
 package dev.wearline.models.learning;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.IntStream;
+import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.stat.StatUtils;
 
 /**
- * Learns remaining life from lives that failed. A life that has not failed adds the readings that
- * it outlived by the cap.
+ * Learns remaining life from lives that failed and lives that still run. A reading of a running
+ * life says "at least this long", and the rest is filled in over a few rounds of fitting.
  *
  * <p>Each network leaves out a fifth of the assets. Its errors on those choose the number of wear
  * indexes, set the interval and give the figures.
  *
- * @param cap NaN for 60% of the median life
+ * @param cap NaN for 60% of the median life, or less if assets were not watched that long
  */
 public record RemainingLifeTrainer(
     List<String> settings, List<String> sensors, double cap, long seed) {
   private static final double CAP_OF_MEDIAN_LIFE = 0.6;
+  private static final double CAP_OF_LONG_WATCH = 0.7;
   private static final List<Double> SPANS_OF_CAP = List.of(0.08, 0.2, 0.5, 1.2);
   private static final int NETWORKS_A_FOLD = 2;
+  private static final int ROUNDS = 3;
+  private static final int FEW_FAILURES = 20;
 
   public RemainingLifeTrainer {
     if (cap <= 0 || Double.isInfinite(cap)) {
@@ -30,146 +34,142 @@ public record RemainingLifeTrainer(
     }
   }
 
-  private record Trial(
-      SensorFusion fusion, Scaling scaling, List<Network> networks, List<Margins.HeldOut> heldOut) {
-    double rmse() {
-      return Math.sqrt(
-          heldOut.stream()
-              .mapToDouble(
-                  each -> (each.predicted() - each.truth()) * (each.predicted() - each.truth()))
-              .average()
-              .orElseThrow());
-    }
+  public RemainingLifeModel train(List<SensorLife> lives, Map<String, String> roles) {
+    return train(new LivesInMemory(lives), roles).model();
   }
 
-  public RemainingLifeModel train(List<SensorLife> lives, Map<String, String> roles) {
-    List<SensorLife> failed =
-        lives.stream()
-            .filter(life -> life.failed() && life.lastAge() > life.ages().get(0))
+  /** Throws {@link IllegalArgumentException} if there is too little to learn from. */
+  public FleetHistory.Learned<RemainingLifeModel> train(
+      FleetHistory fleet, Map<String, String> roles) {
+    return train(fleet, roles, WearSample.MOST_ROWS);
+  }
+
+  FleetHistory.Learned<RemainingLifeModel> train(
+      FleetHistory fleet, Map<String, String> roles, int mostRows) {
+    List<FleetHistory.Life> failed = failedLives(fleet);
+    double limit = Double.isNaN(cap) ? usualCap(fleet, failed) : cap;
+    double readingsToCap =
+        limit * percentile(failed, life -> (double) (life.rows() - 1) / spanOf(life), 50);
+    List<Double> spans = SPANS_OF_CAP.stream().map(share -> share * readingsToCap).toList();
+    List<String> inputs = Stream.concat(settings.stream(), sensors.stream()).toList();
+    Giveaways leaks = new Giveaways(fleet, inputs, new Horizon(limit / 2, false));
+    SensorFusion fusion =
+        FusionFit.of(
+            WearSample.stretches(fleet, inputs.size(), mostRows, seed, leaks::add),
+            settings.size(),
+            seed);
+    WearSample sample =
+        new WearSample(fleet, () -> new WearHistory(fusion, spans), limit, mostRows, seed);
+    int[] folds =
+        Folds.byAsset(fleet.lives(), FleetHistory.Life::asset, FleetHistory.Life::failed, seed);
+    WearTrial best =
+        fit(new WearTrial.Setting(sample, folds, spans.size(), seed), fusion.indexes());
+    List<Margins.HeldOut> heldOut = best.heldOut();
+    double[] errors =
+        heldOut.stream().mapToDouble(each -> limit * (each.predicted() - each.truth())).toArray();
+    Map<String, Double> figures = new LinkedHashMap<>();
+    figures.put("rows", (double) sample.cases.size());
+    figures.put(
+        "rows_censored",
+        (double) sample.cases.stream().filter(WearSample.Case::isCensored).count());
+    figures.put("lives", (double) fleet.lives().size());
+    figures.put("failures", (double) failed.size());
+    figures.put("cap", limit);
+    figures.put(Training.OLDEST_AGE, sample.oldestAge);
+    figures.put("regimes", (double) fusion.regimes().count());
+    figures.put("wear_indexes", (double) best.indexes);
+    figures.put("rmse", Math.sqrt(StatUtils.sumSq(errors) / errors.length));
+    figures.put("mae", Arrays.stream(errors).map(Math::abs).average().orElseThrow());
+    List<String> warnings = new ArrayList<>(leaks.warnings());
+    if (fusion.indexes() == 0) {
+      warnings.add("no sensor drifts over the lives, so the model rests on age alone");
+    }
+    if (fleet.lives().stream().allMatch(life -> spanOf(life) < limit)
+        && fleet.lives().size() > failed.size()) {
+      warnings.add(
+          "no life was watched for as long as the cap, so a long remaining life is a guess; pass a lower --rulCap");
+    }
+    if (failed.size() < FEW_FAILURES && fleet.lives().size() > 2 * failed.size()) {
+      warnings.add(
+          "only "
+              + failed.size()
+              + " of "
+              + fleet.lives().size()
+              + " lives have ended in a failure, so the model and its figures are rough");
+    }
+    Training training =
+        new Training(
+            roles, Folds.USUAL + "-fold cross-validation, split by asset", figures, warnings);
+    return new FleetHistory.Learned<>(
+        new RemainingLifeModel(
+            settings,
+            sensors,
+            limit,
+            training,
+            spans,
+            fusion.first(best.indexes),
+            best.scaling,
+            Margins.of(heldOut),
+            best.networks),
+        sample.inputRows);
+  }
+
+  private static WearTrial fit(WearTrial.Setting setting, int indexes) {
+    List<WearSample.Case> cases = setting.sample().cases;
+    boolean isCensored = cases.stream().anyMatch(WearSample.Case::isCensored);
+    double[] targets =
+        cases.stream().mapToDouble(each -> each.isCensored() ? 1 : each.share()).toArray();
+    WearTrial best = new WearTrial(setting, indexes, targets, 1);
+    for (int round = 1; isCensored && round < ROUNDS; round++) {
+      targets = best.completed(RemainingLifeTrainer::mean);
+      best = new WearTrial(setting, indexes, targets, 1);
+    }
+    while (best.indexes > 1) {
+      WearTrial fewer = new WearTrial(setting, best.indexes - 1, targets, 1);
+      if (fewer.squaredError(targets) >= best.squaredError(targets)) {
+        break;
+      }
+      best = fewer;
+    }
+    return new WearTrial(
+        setting, best.indexes, best.completed(RemainingLifeTrainer::mean), NETWORKS_A_FOLD);
+  }
+
+  private static List<FleetHistory.Life> failedLives(FleetHistory fleet) {
+    List<FleetHistory.Life> failed =
+        fleet.lives().stream()
+            .filter(life -> life.failed() && life.rows() > 1 && spanOf(life) > 0)
             .toList();
-    long assets = failed.stream().map(SensorLife::asset).distinct().count();
+    long assets = failed.stream().map(FleetHistory.Life::asset).distinct().count();
     if (assets < Folds.USUAL) {
       throw new IllegalArgumentException(
           "training needs at least "
               + Folds.USUAL
               + " assets that age and then fail, but has "
               + assets
-              + "; check --asset, --age and --failure or --runToFailure");
+              + "; check --asset, --age and --failure or --runToFailure"
+              + Training.WITH_FEW_FAILURES);
     }
-    double limit =
-        Double.isNaN(cap) ? CAP_OF_MEDIAN_LIFE * median(failed, SensorLife::lastAge) : cap;
-    double readingsToCap =
-        limit
-            * median(
-                failed, life -> (life.ages().size() - 1) / (life.lastAge() - life.ages().get(0)));
-    List<Double> spans = SPANS_OF_CAP.stream().map(share -> share * readingsToCap).toList();
-    SensorFusion fusion = FusionFit.of(lives, settings.size(), seed);
-    Trial best = trial(lives, fusion, spans, limit, 1);
-    while (best.fusion.indexes() > 1) {
-      Trial fewer = trial(lives, fusion.first(best.fusion.indexes() - 1), spans, limit, 1);
-      if (fewer.rmse() >= best.rmse()) {
-        break;
-      }
-      best = fewer;
-    }
-    best = trial(lives, best.fusion, spans, limit, NETWORKS_A_FOLD);
-    Margins margins = Margins.of(best.heldOut);
-    Map<String, Double> figures = new LinkedHashMap<>();
-    figures.put("rows", (double) best.heldOut.size());
-    figures.put("lives", (double) lives.size());
-    figures.put("failures", (double) failed.size());
-    figures.put("regimes", (double) fusion.regimes().count());
-    figures.put("wear_indexes", (double) best.fusion.indexes());
-    figures.put("rmse", limit * best.rmse());
-    figures.put(
-        "mae",
-        limit
-            * best.heldOut.stream()
-                .mapToDouble(each -> Math.abs(each.predicted() - each.truth()))
-                .average()
-                .orElseThrow());
-    List<String> warnings =
-        fusion.indexes() > 0
-            ? List.of()
-            : List.of("no sensor drifts over the lives, so the model rests on age alone");
-    return new RemainingLifeModel(
-        settings,
-        sensors,
-        limit,
-        new Training(
-            roles, Folds.USUAL + "-fold cross-validation, split by asset", figures, warnings),
-        spans,
-        best.fusion,
-        best.scaling,
-        margins,
-        best.networks);
+    return failed;
   }
 
-  private Trial trial(
-      List<SensorLife> lives,
-      SensorFusion fusion,
-      List<Double> spans,
-      double limit,
-      int networksAFold) {
-    List<List<NetworkFit.Case>> raw = casesByFold(lives, fusion, spans, limit);
-    Scaling scaling =
-        Scaling.of(
-            raw.stream().flatMap(List::stream).map(NetworkFit.Case::features).toList(),
-            WearHistory.featureCount(fusion.indexes(), spans.size()));
-    raw.forEach(
-        fold ->
-            fold.replaceAll(
-                each -> new NetworkFit.Case(scaling.apply(each.features()), each.share())));
-    List<Network> networks =
-        IntStream.range(0, Folds.USUAL * networksAFold)
-            .parallel()
-            .mapToObj(
-                number ->
-                    NetworkFit.of(
-                        IntStream.range(0, Folds.USUAL)
-                            .filter(fold -> fold != number / networksAFold)
-                            .mapToObj(raw::get)
-                            .flatMap(List::stream)
-                            .toList(),
-                        1000 * seed + number))
-            .toList();
-    List<Margins.HeldOut> heldOut = new ArrayList<>();
-    for (int fold = 0; fold < Folds.USUAL; fold++) {
-      List<Network> blind = networks.subList(fold * networksAFold, (fold + 1) * networksAFold);
-      for (NetworkFit.Case each : raw.get(fold)) {
-        heldOut.add(
-            new Margins.HeldOut(
-                blind.stream()
-                    .mapToDouble(network -> network.predict(each.features()))
-                    .average()
-                    .orElseThrow(),
-                each.share()));
-      }
-    }
-    return new Trial(fusion, scaling, networks, heldOut);
+  private static double usualCap(FleetHistory fleet, List<FleetHistory.Life> failed) {
+    List<FleetHistory.Life> aged = fleet.lives().stream().filter(life -> spanOf(life) > 0).toList();
+    return Math.min(
+        CAP_OF_MEDIAN_LIFE * percentile(failed, FleetHistory.Life::endAge, 50),
+        CAP_OF_LONG_WATCH * percentile(aged, RemainingLifeTrainer::spanOf, 75));
   }
 
-  private List<List<NetworkFit.Case>> casesByFold(
-      List<SensorLife> lives, SensorFusion fusion, List<Double> spans, double limit) {
-    int[] folds = Folds.byAsset(lives, SensorLife::asset, SensorLife::failed, seed);
-    List<List<NetworkFit.Case>> cases =
-        Stream.<List<NetworkFit.Case>>generate(ArrayList::new).limit(Folds.USUAL).toList();
-    for (int number = 0; number < folds.length; number++) {
-      SensorLife life = lives.get(number);
-      WearHistory history = new WearHistory(fusion, spans);
-      List<NetworkFit.Case> fold = cases.get(folds[number]);
-      for (int i = 0; i < life.ages().size(); i++) {
-        history.add(life.ages().get(i), life.readings().get(i));
-        double share = Math.min(1, (life.lastAge() - life.ages().get(i)) / limit);
-        if (life.failed() || share == 1) {
-          fold.add(new NetworkFit.Case(history.features(), share));
-        }
-      }
-    }
-    return cases;
+  private static double spanOf(FleetHistory.Life life) {
+    return life.endAge() - life.firstAge();
   }
 
-  private static double median(List<SensorLife> lives, ToDoubleFunction<SensorLife> value) {
-    return StatUtils.percentile(lives.stream().mapToDouble(value).toArray(), 50);
+  private static double mean(DoubleStream values) {
+    return values.average().orElseThrow();
+  }
+
+  private static double percentile(
+      List<FleetHistory.Life> lives, ToDoubleFunction<FleetHistory.Life> value, double percent) {
+    return StatUtils.percentile(lives.stream().mapToDouble(value).toArray(), percent);
   }
 }

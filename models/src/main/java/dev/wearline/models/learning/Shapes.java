@@ -20,4 +20,10 @@ final class Shapes {
     require(values.length == rows, part);
     Arrays.stream(values).forEach(row -> vector(row, columns, part));
   }
+
+  static void finite(float[] values, String part) {
+    for (float value : values) {
+      require(Float.isFinite(value), part);
+    }
+  }
 }

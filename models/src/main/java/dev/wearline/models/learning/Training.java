@@ -21,6 +21,13 @@ public record Training(
     Map<String, Double> figures,
     List<String> warnings)
     implements Serializable {
+  /** The figure for the highest age that was learned from. */
+  public static final String OLDEST_AGE = "oldest_age";
+
+  /** The end of a refusal. */
+  static final String WITH_FEW_FAILURES =
+      "; with few failures use wearline life, or wearline health, which needs none";
+
   public Training {
     roles = Collections.unmodifiableMap(new TreeMap<>(roles));
     Map<String, Double> defined = new LinkedHashMap<>(figures);

@@ -18,7 +18,7 @@ public final class Predictions {
   private Predictions() {}
 
   /**
-   * One answer for an object, and an array of them for an array. For remaining life, an array of
+   * One answer for an object, and an array of them for an array. For risk and remaining life, an array of
    * objects is one asset's history, oldest first, and an array of such arrays is several.
    */
   public static JsonNode answer(Model model, JsonNode request) {
@@ -26,7 +26,7 @@ public final class Predictions {
     List<String> known = new ArrayList<>(kind.requiredFields(model));
     known.addAll(model.training().roles().values());
     if (kind.needsAge()) {
-      known.addAll(List.of(Role.AGE.option(), Role.COHORT.option()));
+      known.addAll(List.of(Role.AGE.option(), Role.COHORT.option(), Role.TIME.option()));
     }
     if (!request.isArray() || (kind.answersHistories() && !request.path(0).isArray())) {
       return JSON.valueToTree(kind.answer(model, readings(kind, request, known, "")));

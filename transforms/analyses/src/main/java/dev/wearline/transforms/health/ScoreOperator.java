@@ -6,7 +6,7 @@ import dev.wearline.models.health.HealthMonitor;
 import dev.wearline.models.health.Verdict;
 import dev.wearline.transforms.anomaly.LaneTotals;
 import dev.wearline.transforms.anomaly.WatchOperator;
-import dev.wearline.transforms.log.LogEntry;
+import dev.wearline.transforms.log.Upkeep;
 import dev.wearline.transforms.order.Outbox;
 import dev.wearline.transforms.reading.Reading;
 import dev.wearline.transforms.table.Alerts;
@@ -17,6 +17,7 @@ import java.util.EnumMap;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
@@ -33,7 +34,7 @@ final class ScoreOperator extends WatchOperator<ScoreOperator.Watch> {
   static final String RENEWALS = "renewals";
 
   final Lessons lessons = new Lessons();
-  final Work work = new Work();
+  final Upkeep work = new Upkeep();
   private final HealthSettings settings;
   private final Map<HealthNotes, Integer> named = new EnumMap<>(HealthNotes.class);
 
@@ -118,9 +119,9 @@ final class ScoreOperator extends WatchOperator<ScoreOperator.Watch> {
     if (position == 0) {
       watch.noted.forEach(note -> count(note, reading.asset(), out));
     }
-    long workedAt = work.takeBefore(reading.asset(), reading.time());
+    NavigableMap<Long, Boolean> done = work.takeBefore(reading.asset(), reading.time());
     // Work before the first reading tells nothing new, unless it came after the asset's history.
-    if (workedAt != LogEntry.NO_TIME && (position > 0 || watch.monitor.hasSeenOnlyUpTo(workedAt))) {
+    if (!done.isEmpty() && (position > 0 || watch.monitor.hasSeenOnlyUpTo(done.lastKey()))) {
       watch.monitor.renew();
       watch.episodes.end();
       out.count(RENEWALS, 1);

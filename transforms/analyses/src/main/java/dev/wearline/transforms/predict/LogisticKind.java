@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.apache.beam.sdk.annotations.Internal;
 
 /** The probability of failure, from one reading alone. */
@@ -47,6 +48,11 @@ public final class LogisticKind implements ModelKind<LogisticModel> {
   }
 
   @Override
+  public boolean repeatsWarnings() {
+    return false;
+  }
+
+  @Override
   public Supplier<Scorer> scorers(LogisticModel model, double threshold) {
     Scorer shared = step -> score(model, threshold, step);
     return () -> shared;
@@ -60,11 +66,25 @@ public final class LogisticKind implements ModelKind<LogisticModel> {
   @Override
   public Map<String, Object> answer(LogisticModel model, List<? extends RequestFields> readings) {
     double[] values =
-        model.features().stream().mapToDouble(feature -> value(feature, readings.get(0))).toArray();
+        model.features().stream()
+            .mapToDouble(feature -> readings.get(0).input(feature.name(), feature.categoryNames()))
+            .toArray();
+    if (Arrays.stream(values).allMatch(Double::isNaN)) {
+      throw readings.get(0).refusal("there is " + whyUnscored());
+    }
     double probability = model.probability(values);
     Map<String, Object> answer = new LinkedHashMap<>();
     answer.put("probability", probability);
     answer.put("predicted", probability > USUAL_THRESHOLD ? 1 : 0);
+    answer.put("threshold", USUAL_THRESHOLD);
+    List<String> missing =
+        IntStream.range(0, values.length)
+            .filter(i -> Double.isNaN(values[i]))
+            .mapToObj(model.inputs()::get)
+            .toList();
+    if (!missing.isEmpty()) {
+      answer.put("missing", missing);
+    }
     List<String> unknown = model.unknownCategories(values);
     if (!unknown.isEmpty()) {
       answer.put("unknown_categories", unknown);
@@ -94,30 +114,16 @@ public final class LogisticKind implements ModelKind<LogisticModel> {
       step.count(PredictionTables.UNKNOWN_CATEGORIES);
     }
     double probability = model.probability(values);
-    step.row(probability, probability > threshold, step.reading().label());
-    if (probability > threshold) {
-      step.warn(
-          "failure",
-          probability,
-          () ->
-              String.format(
-                  Locale.ROOT,
-                  "The probability of failure is %.1f%%%s",
-                  100 * probability,
-                  ScoringStep.describe(model.drivers(values))));
-    } else if (probability <= threshold / 2) {
-      // An asset that hovers at the threshold must not raise an alert at every crossing.
-      step.clearWarning();
-    }
-  }
-
-  private static double value(LogisticModel.Feature feature, RequestFields fields) {
-    if (feature.categories().isEmpty()) {
-      return fields.number(feature.name(), feature.mayBeMissing());
-    }
-    String name = fields.category(feature.name(), feature.mayBeMissing());
-    int index = feature.categoryNames().indexOf(name);
-    return name.isEmpty() ? Double.NaN : index < 0 ? LogisticModel.UNKNOWN_CATEGORY : index;
+    step.probability(
+        "failure",
+        probability,
+        threshold,
+        () ->
+            String.format(
+                Locale.ROOT,
+                "The probability of failure is %.1f%%%s",
+                100 * probability,
+                ScoringStep.describe(model.drivers(values))));
   }
 
   private static List<Row> coefficients(LogisticModel model) {

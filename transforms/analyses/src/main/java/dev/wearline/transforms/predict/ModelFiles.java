@@ -35,7 +35,7 @@ public final class ModelFiles {
 
   private ModelFiles() {}
 
-  /** One of {@code logistic}, {@code rul}, {@code weibull} and {@code life}. */
+  /** One of {@code logistic}, {@code risk}, {@code rul}, {@code weibull} and {@code life}. */
   public static String kindOf(Model model) {
     return ModelKinds.of(model).name();
   }

@@ -37,6 +37,16 @@ public interface ModelKind<M extends Model> {
     return true;
   }
 
+  /** Whether the readings must have real times. */
+  default boolean needsClock(M model) {
+    return false;
+  }
+
+  /** Whether {@code predict} shows the warnings of the training again. */
+  default boolean repeatsWarnings() {
+    return true;
+  }
+
   /** What a reading lacked if it got no prediction, such as "no value for any feature". */
   default String whyUnscored() {
     return "no value for any feature";

@@ -1,6 +1,7 @@
 package dev.wearline.transforms.predict;
 
 import dev.wearline.models.learning.Model;
+import dev.wearline.transforms.log.WithLog;
 import dev.wearline.transforms.order.Feed;
 import dev.wearline.transforms.order.Flow;
 import dev.wearline.transforms.order.Stages;
@@ -32,7 +33,10 @@ public final class Predict extends PTransform<Feed<ReadingBlock>, PCollection<Ro
     return new Predict(model, ModelKinds.of(model).usualThreshold(model), AssetStates.NEVER, true);
   }
 
-  /** The probability that raises an alert: by default 0.5, or 0.7 for the fits of lives. */
+  /**
+   * The probability that raises an alert: by default 0.5, a risk model's own, or 0.7 for the fits
+   * of lives.
+   */
   public Predict withWarnAbove(double probability) {
     if (ModelKinds.of(settings.model()).warnsBelow()) {
       throw new IllegalArgumentException(
@@ -74,10 +78,12 @@ public final class Predict extends PTransform<Feed<ReadingBlock>, PCollection<Ro
 
   @Override
   public PCollection<RowBlock> expand(Feed<ReadingBlock> readings) {
-    return stages(readings.flow()).run(readings);
+    return stages(readings.flow(), false).run(readings);
   }
 
-  Stages stages(Flow<ReadingBlock> readings) {
-    return readings.into("predictions", settings);
+  Stages stages(Flow<ReadingBlock> readings, boolean hasLog) {
+    return hasLog
+        ? WithLog.into(readings, "predictions", settings)
+        : readings.into("predictions", settings);
   }
 }

@@ -2,11 +2,10 @@ package dev.wearline.transforms.predict;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.wearline.models.learning.LifeModel;
 import dev.wearline.models.learning.Model;
-import dev.wearline.models.learning.WeibullModel;
 import dev.wearline.transforms.decode.InputRoles;
 import dev.wearline.transforms.decode.ReadOptions;
+import dev.wearline.transforms.decode.Renewal;
 import dev.wearline.transforms.decode.Role;
 import dev.wearline.transforms.input.ColumnNames;
 import dev.wearline.transforms.input.InputException;
@@ -17,6 +16,7 @@ import dev.wearline.transforms.job.AnalysisPlan;
 import dev.wearline.transforms.job.Attachments;
 import dev.wearline.transforms.job.Display;
 import dev.wearline.transforms.job.KeptRows;
+import dev.wearline.transforms.log.LogSettings;
 import dev.wearline.transforms.reading.CounterFaults;
 import dev.wearline.transforms.storage.Location;
 import dev.wearline.transforms.table.Alerts;
@@ -28,6 +28,7 @@ import dev.wearline.transforms.view.Priorities;
 import dev.wearline.transforms.view.TableDigest;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -59,7 +60,7 @@ public final class PredictAnalysis implements Analysis {
       names = "--warnAbove",
       paramLabel = "P",
       description =
-          "The probability that raises an alert. Default: 0.5, or 0.7 for the fits of lives.")
+          "The probability that raises an alert. Default: 0.5, a risk model's own, or 0.7 for the fits of lives.")
   private @Nullable Double warnAbove;
 
   @Option(
@@ -69,10 +70,16 @@ public final class PredictAnalysis implements Analysis {
   private @Nullable Double warnBelow;
 
   private @Nullable Model model;
+  private boolean lacksEvents;
 
   @Override
   public boolean ordersByAsset() {
     return true;
+  }
+
+  @Override
+  public boolean readsLog() {
+    return model != null && Renewal.holdsFor(model);
   }
 
   @Override
@@ -137,15 +144,28 @@ public final class PredictAnalysis implements Analysis {
               + age
               + ", which the input lacks; name the age with --age");
     }
+    if (ModelKinds.of(model()).needsClock(model()) && !roles.has(Role.TIME)) {
+      throw new InputException(
+          "the model looks ahead by the clock, but the input has no times; name them with --time");
+    }
+    lacksEvents =
+        Renewal.tookEvents(model())
+            && !roles.marksFailures()
+            && input.log().filter(LogSettings::hasEvents).isEmpty();
     Predict analysis = Predict.with(model()).withClock(roles.has(Role.TIME));
     analysis = warnAbove == null ? analysis : analysis.withWarnAbove(warnAbove);
     analysis = warnBelow == null ? analysis : analysis.withWarnBelow(warnBelow);
+    Predict whole = input.forgetAfter().map(analysis::withForgetAfter).orElse(analysis);
+    boolean hasLog = readsLog() && input.log().isPresent();
     return new AnalysisPlan(
-        input.forgetAfter().map(analysis::withForgetAfter).orElse(analysis)::stages,
+        readings -> whole.stages(readings, hasLog),
         analysis.tables(),
         List.of(Alerts.TABLE),
         Stream.concat(
-                Stream.of(PredictionTables.UNSCORED, PredictionTables.UNKNOWN_CATEGORIES),
+                Stream.of(
+                    PredictionTables.UNSCORED,
+                    PredictionTables.UNKNOWN_CATEGORIES,
+                    PredictionTables.OLDER_THAN_LEARNED),
                 CounterFaults.COUNTS.stream())
             .toList());
   }
@@ -158,13 +178,18 @@ public final class PredictAnalysis implements Analysis {
                 PredictionTables.UNSCORED,
                 " had " + ModelKinds.of(model()).whyUnscored() + ", and got no prediction",
                 PredictionTables.UNKNOWN_CATEGORIES,
-                " had a category that training did not see, which counts as an average one"));
-    List<String> ofFits =
-        model() instanceof LifeModel || model() instanceof WeibullModel
-            ? model().training().warnings()
-            : List.of();
+                " had a category that training did not see, which counts as an average one",
+                PredictionTables.OLDER_THAN_LEARNED,
+                " had a higher age than any that the model learned from, so their predictions are guesses"));
+    List<String> ofModel =
+        new ArrayList<>(
+            ModelKinds.of(model()).repeatsWarnings() ? model().training().warnings() : List.of());
+    if (lacksEvents) {
+      ofModel.add(
+          "the model was trained with a log of repairs, and without one it takes each asset for never repaired; run predict from the fleet file");
+    }
     return Stream.concat(
-            Stream.concat(ofFits.stream(), CounterFaults.warnings(counts).stream()),
+            Stream.concat(ofModel.stream(), CounterFaults.warnings(counts).stream()),
             remarks.keySet().stream()
                 .filter(name -> counts.get(name) > 0)
                 .map(name -> Plurals.count(counts.get(name), "row") + remarks.get(name)))

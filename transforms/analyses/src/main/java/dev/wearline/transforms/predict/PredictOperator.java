@@ -3,76 +3,57 @@ package dev.wearline.transforms.predict;
 import dev.wearline.models.binary.Packer;
 import dev.wearline.models.binary.Unpacker;
 import dev.wearline.models.learning.Model;
+import dev.wearline.models.learning.Training;
+import dev.wearline.transforms.decode.Renewal;
+import dev.wearline.transforms.log.LogEntry;
+import dev.wearline.transforms.log.LogOperator;
+import dev.wearline.transforms.log.Upkeep;
 import dev.wearline.transforms.order.Flow;
-import dev.wearline.transforms.order.Operator;
 import dev.wearline.transforms.order.Outbox;
-import dev.wearline.transforms.reading.AgeCounter;
 import dev.wearline.transforms.reading.AssetOperator;
 import dev.wearline.transforms.reading.AssetStates;
 import dev.wearline.transforms.reading.CounterFaults;
+import dev.wearline.transforms.reading.Lifeline;
 import dev.wearline.transforms.reading.Reading;
 import dev.wearline.transforms.reading.ReadingBlock;
 import dev.wearline.transforms.table.Table;
+import java.util.List;
 import java.util.function.Supplier;
-import org.jspecify.annotations.Nullable;
 
 /** Scores a lane's readings, and raises an alert when an asset first looks worn. */
-final class PredictOperator extends AssetOperator<PredictOperator.Track, Flow.Nothing> {
+final class PredictOperator extends AssetOperator<PredictOperator.Track, Flow.Nothing>
+    implements LogOperator<ReadingBlock, Flow.Nothing> {
   private final Inputs inputs;
   private final boolean hasInputs;
   private final Table table;
   private final Supplier<ModelKind.Scorer> scorers;
   private final boolean hasClock;
+  private final double oldestAge;
   private final CounterFaults faults = new CounterFaults();
+
+  /** Whether failures and the log start new lives. Only then is there state for that to save. */
+  private final boolean renews;
+
+  private final Upkeep upkeep = new Upkeep();
 
   /** What is remembered of an asset. */
   static final class Track extends AssetStates.State {
-    final long firstTime;
-    AgeCounter counter = new AgeCounter();
-    ModelKind.Scorer scorer;
-
-    /**
-     * After one low age a new life is scored, and the old one waits here in case that was a glitch.
-     */
-    ModelKind.@Nullable Scorer setAside;
-
+    final Lifeline<ModelKind.Scorer> line;
     long readings;
     boolean warned;
 
-    Track(long firstTime, ModelKind.Scorer scorer) {
-      this.firstTime = firstTime;
-      this.scorer = scorer;
+    Track(Supplier<ModelKind.Scorer> scorers, long origin) {
+      line = new Lifeline<>(scorers, origin);
     }
 
-    void pack(Packer out) {
-      out.putLong(firstTime).putLong(readings).putDouble(counter.highest()).putBoolean(warned);
-      scorer.pack(out);
-      counter.pack(out);
-      out.putBoolean(setAside != null);
-      if (setAside != null) {
-        setAside.pack(out);
-      }
-    }
-
-    static Track unpack(Supplier<ModelKind.Scorer> scorers, Unpacker in, int version) {
-      Track track = new Track(in.getLong(), scorers.get());
-      track.readings = in.getLong();
-      track.counter = AgeCounter.at(in.getDouble());
-      track.warned = in.getBoolean();
-      track.scorer.restore(in);
-      if (version >= VERSION) {
-        track.counter = AgeCounter.unpack(in);
-        if (in.getBoolean()) {
-          track.setAside = scorers.get();
-          track.setAside.restore(in);
-        }
-      }
-      return track;
+    void renew(long time) {
+      line.renew(time);
+      warned = false;
     }
   }
 
   record Factory(Model model, double threshold, long forgetAfter, boolean hasClock)
-      implements Operator.Factory<ReadingBlock, Flow.Nothing> {
+      implements LogOperator.Factory<ReadingBlock, Flow.Nothing> {
     @Override
     public PredictOperator start() {
       return new PredictOperator(this);
@@ -87,9 +68,12 @@ final class PredictOperator extends AssetOperator<PredictOperator.Track, Flow.No
     public PredictOperator unpack(Unpacker in, int version) {
       PredictOperator operator = start();
       operator.restoreWaiting(in, version);
-      operator.assets.restore(in, from -> Track.unpack(operator.scorers, from, version));
+      operator.assets.restore(in, from -> operator.unpackTrack(from, version));
       if (version >= VERSION) {
         operator.faults.restore(in);
+      }
+      if (operator.renews) {
+        operator.upkeep.restore(in);
       }
       return operator;
     }
@@ -103,35 +87,78 @@ final class PredictOperator extends AssetOperator<PredictOperator.Track, Flow.No
     scorers = kind.scorers(settings.model(), settings.threshold());
     inputs = new Inputs(settings.model().inputs());
     hasInputs = !settings.model().inputs().isEmpty();
+    oldestAge = settings.model().training().figures().getOrDefault(Training.OLDEST_AGE, Double.NaN);
+    renews = Renewal.holdsFor(settings.model());
   }
 
   @Override
   public void pack(Packer out) {
     packWaiting(out);
-    assets.pack(out, Track::pack);
+    assets.pack(out, this::packTrack);
     faults.pack(out);
+    if (renews) {
+      upkeep.pack(out);
+    }
+  }
+
+  private void packTrack(Track track, Packer out) {
+    out.putLong(track.line.origin())
+        .putLong(track.readings)
+        .putDouble(track.line.highest())
+        .putBoolean(track.warned);
+    track.line.present().pack(out);
+    track.line.packCounter(out, ModelKind.Scorer::pack);
+    if (renews) {
+      track.line.packRenewal(out);
+    }
+  }
+
+  private Track unpackTrack(Unpacker in, int version) {
+    Track track = new Track(scorers, in.getLong());
+    track.readings = in.getLong();
+    track.line.restoreHighest(in.getDouble());
+    track.warned = in.getBoolean();
+    track.line.present().restore(in);
+    if (version >= VERSION) {
+      track.line.restoreCounter(in, ModelKind.Scorer::restore);
+    }
+    if (renews) {
+      track.line.restoreRenewal(in);
+    }
+    return track;
+  }
+
+  @Override
+  public void takeEntries(long time, List<LogEntry> entries, Outbox<Flow.Nothing> out) {
+    entries.forEach(upkeep::add);
   }
 
   @Override
   protected void take(Reading reading, Outbox<Flow.Nothing> out) {
     Track track =
         assets.of(
-            reading, first -> new Track(first.time(), scorers.get()), (asset, forgotten) -> {});
-    AgeCounter.Step step =
-        track.counter.take(
-            reading.time(), reading.age(track.firstTime), hasClock && reading.schema().hasAges());
-    faults.note(track.counter.fault(), reading.asset(), out::count);
-    if (step == AgeCounter.Step.LOW) {
-      track.setAside = track.scorer;
-      track.scorer = scorers.get();
-    } else if (track.setAside != null && step != AgeCounter.Step.NO_AGE) {
-      track.scorer = step.startsALife() ? track.scorer : track.setAside;
-      track.setAside = null;
-      track.warned &= !step.startsALife();
-    }
+            reading, first -> new Track(scorers, upkeep.startOf(first)), (asset, forgotten) -> {});
+    upkeep.takeBefore(reading.asset(), reading.time()).keySet().forEach(track::renew);
+    track.warned &= !track.line.take(reading, hasClock).startsALife();
+    faults.note(track.line.fault(), reading.asset(), out::count);
     // In long form, a time at which only other tags came says nothing to a model with inputs.
     if (!reading.isJoined() || !hasInputs || !reading.schema().measures().isEmpty()) {
-      track.scorer.score(new ScoringStep(reading, track.counter.age(), track, inputs, table, out));
+      boolean hasFailed =
+          renews
+              && (reading.failed()
+                  || upkeep.hasLeft(reading.asset(), reading.time(), reading.time()));
+      // No warning is due of a failure that has come.
+      track.warned |= hasFailed;
+      track
+          .line
+          .present()
+          .score(new ScoringStep(reading, upkeep.cohortOf(reading), track, inputs, table, out));
+      if (track.line.age() > oldestAge) {
+        out.count(PredictionTables.OLDER_THAN_LEARNED, 1);
+      }
+    }
+    if (renews && reading.failed()) {
+      track.renew(reading.time());
     }
     track.readings++;
   }

@@ -28,6 +28,9 @@ public final class PredictionTables {
    */
   public static final String UNSCORED = "rows_without_prediction";
 
+  /** The count of readings at a higher age than any that the model learned from. */
+  public static final String OLDER_THAN_LEARNED = "rows_older_than_learned";
+
   private PredictionTables() {}
 
   private static Table predictions(Column... own) {

@@ -7,7 +7,7 @@ import dev.wearline.models.learning.RemainingLifeModel;
 import dev.wearline.models.learning.WearHistory;
 import dev.wearline.models.life.RemainingLife;
 import dev.wearline.transforms.decode.Role;
-import dev.wearline.transforms.reading.AgeCounter;
+import dev.wearline.transforms.reading.Lifeline;
 import dev.wearline.transforms.table.Table;
 import dev.wearline.transforms.time.Micros;
 import java.util.LinkedHashMap;
@@ -70,19 +70,19 @@ public final class RemainingLifeKind implements ModelKind<RemainingLifeModel> {
   public Map<String, Object> answer(
       RemainingLifeModel model, List<? extends RequestFields> readings) {
     requireOldestFirst(model, readings);
-    AgeCounter counter = new AgeCounter();
-    WearHistory history = model.newHistory();
-    WearHistory beforeLow = history;
+    Lifeline<WearHistory> line = new Lifeline<>(model::newHistory, 0);
     for (int i = 0; i < readings.size(); i++) {
       RequestFields fields = readings.get(i);
-      AgeCounter.Step step =
-          counter.take(i * Micros.SECOND, fields.age(model), /* hasClock= */ false);
-      beforeLow = step.startsALife() ? history : beforeLow;
-      history = step == AgeCounter.Step.LOW ? model.newHistory() : beforeLow;
-      history.add(
-          counter.age(),
-          model.inputs().stream().mapToDouble(name -> fields.number(name, true)).toArray());
+      line.take(i * Micros.SECOND, /* hasAges= */ true, fields.age(model), /* hasClock= */ false);
+      line.present()
+          .add(
+              line.age(),
+              model.inputs().stream().mapToDouble(name -> fields.number(name, true)).toArray());
+      if (fields.marksAFailure(model)) {
+        line.renew(i * Micros.SECOND);
+      }
     }
+    WearHistory history = line.present();
     Map<String, Object> answer = describe(history.age(), model.predict(history));
     answer.put("drivers", model.drivers(history).stream().map(Driver::input).toList());
     return answer;

@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
 @Internal
 public final class ScoringStep {
   private final Reading reading;
-  private final double age;
+  private final String cohort;
   private final PredictOperator.Track track;
   private final Inputs inputs;
   private final Table table;
@@ -27,13 +27,13 @@ public final class ScoringStep {
 
   ScoringStep(
       Reading reading,
-      double age,
+      String cohort,
       PredictOperator.Track track,
       Inputs inputs,
       Table table,
       Outbox<?> out) {
     this.reading = reading;
-    this.age = age;
+    this.cohort = cohort;
     this.track = track;
     this.inputs = inputs;
     this.table = table;
@@ -45,7 +45,12 @@ public final class ScoringStep {
   }
 
   public double age() {
-    return age;
+    return track.line.age();
+  }
+
+  /** The cohort in the register, or else that of the reading. */
+  public String cohort() {
+    return cohort;
   }
 
   /** The reading's values, in the order of the model's inputs. */
@@ -60,7 +65,7 @@ public final class ScoringStep {
   /** Writes the reading's row, from the cells between its age and its position. */
   public void row(@Nullable Object... own) {
     List<@Nullable Object> cells =
-        new ArrayList<>(List.of(Micros.toInstant(reading.time()), reading.asset(), age));
+        new ArrayList<>(List.of(Micros.toInstant(reading.time()), reading.asset(), age()));
     cells.addAll(Arrays.asList(own));
     cells.add(track.readings);
     out.row(Row.of(table, cells.toArray()));
@@ -81,9 +86,14 @@ public final class ScoringStep {
     }
   }
 
-  /** Lets the asset raise an alert again. */
-  public void clearWarning() {
-    track.warned = false;
+  /** Writes the row of a probability, and raises an alert if it is above the threshold. */
+  void probability(String kind, double probability, double threshold, Supplier<String> message) {
+    row(probability, probability > threshold, reading.label());
+    if (probability > threshold) {
+      warn(kind, probability, message);
+    }
+    // An asset that hovers at the threshold must not raise an alert at every crossing.
+    track.warned &= probability > threshold / 2;
   }
 
   /** The end of an alert's message, which names what drove it. */

@@ -29,6 +29,7 @@ public final class ReadOptions implements Serializable, Cloneable {
   private Set<Role> unusedRoles = Set.of();
   private @Nullable List<String> measures;
   private Map<Role, String> usualColumns = Map.of();
+  private List<String> usualFailureValues = List.of();
   private Map<String, List<String>> categories = Map.of();
   private String measuresNamedBy = "--measures=";
   private boolean wearCounters;
@@ -90,11 +91,18 @@ public final class ReadOptions implements Serializable, Cloneable {
       Optional.ofNullable(model.training().roles().get(role.option()))
           .ifPresent(column -> trained.put(role, column));
     }
-    return with(copy -> copy.usualColumns = trained)
+    Renewal.marksOf(model).ifPresent(marks -> trained.put(marks.getKey(), marks.getValue()));
+    return with(copy -> {
+          copy.usualColumns = trained;
+          copy.usualFailureValues = Renewal.failureValuesOf(model);
+        })
         .withMeasures(model.inputs())
         .withCategories(model.categories())
         .withMeasuresNamedBy("the model needs ")
-        .withoutRoles(Set.of(Role.GROUP, Role.FAILURE, Role.FAILURE_AGE))
+        .withoutRoles(
+            Renewal.holdsFor(model)
+                ? Set.of(Role.GROUP, Role.FAILURE_AGE)
+                : Set.of(Role.GROUP, Role.FAILURE, Role.FAILURE_AGE))
         .withRunToFailure(false);
   }
 
@@ -268,6 +276,15 @@ public final class ReadOptions implements Serializable, Cloneable {
 
   Map<Role, String> usualColumns() {
     return usualColumns;
+  }
+
+  /**
+   * The values that mean a failure: those that were named, or else those of a model's own column.
+   */
+  List<String> failureValues() {
+    return cells.failureValues().isEmpty() && !columns.containsKey(Role.FAILURE)
+        ? usualFailureValues
+        : cells.failureValues();
   }
 
   /** Empty for a number. */

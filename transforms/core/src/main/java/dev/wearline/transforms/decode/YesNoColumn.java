@@ -9,6 +9,7 @@ import java.io.Serializable;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -58,9 +59,8 @@ record YesNoColumn(Field field, boolean letterF, Set<String> yesValues, Role rol
             || (yesIsRare && allF)
             || role == Role.CENSORED),
         takesNamedValues(role, field, options)
-            ? options.cellRules().failureValues().stream()
-                .map(YesNoColumn::word)
-                .collect(Collectors.toUnmodifiableSet())
+            ? (role == Role.FAILURE ? options.failureValues() : options.cellRules().failureValues())
+                .stream().map(YesNoColumn::word).collect(Collectors.toUnmodifiableSet())
             : Set.of(),
         role);
   }
@@ -88,6 +88,16 @@ record YesNoColumn(Field field, boolean letterF, Set<String> yesValues, Role rol
       throw new InputException(
           "--failureValues needs the column that holds them; name it with --failure");
     }
+  }
+
+  /** Reads a lone mark, which has no column to tell what F means. */
+  static boolean isYes(Role role, String column, List<String> yesValues, String text) {
+    Set<String> words =
+        yesValues.stream().map(YesNoColumn::word).collect(Collectors.toUnmodifiableSet());
+    return Objects.equals(
+        true,
+        new YesNoColumn(new Field(column, 0), false, words, role)
+            .read(index -> text, new Missing(List.of())));
   }
 
   static boolean isYesOrNo(String text) {

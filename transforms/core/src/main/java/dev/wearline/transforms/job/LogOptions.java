@@ -56,7 +56,7 @@ public final class LogOptions {
   }
 
   /** Empty if the options name neither events nor a register. */
-  static Optional<LogSpec> of(Map<String, List<String>> all) {
+  public static Optional<LogSpec> of(Map<String, List<String>> all) {
     // The readings' zone holds wherever a section names none.
     Optional<List<String>> zone = Optional.ofNullable(all.get(ZONE));
     List<EventSource> events = new ArrayList<>();

@@ -8,6 +8,7 @@ import dev.wearline.models.binary.Unpacker;
 import dev.wearline.transforms.order.Flow;
 import dev.wearline.transforms.order.Operator;
 import dev.wearline.transforms.order.Outbox;
+import dev.wearline.transforms.order.Stages;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -65,13 +66,20 @@ public final class WithLog<InT, OutT> implements Operator<WithLog.Arrival<InT>, 
       LogOperator.Factory<InT, OutT> operators,
       int nextLanes,
       Codec<OutT> codec) {
+    return arrivals(items).through(name, new Factory<>(operators), nextLanes, codec);
+  }
+
+  /** As {@link Flow#into}, for the items and the log. */
+  public static <InT> Stages into(
+      Flow<InT> items, String name, LogOperator.Factory<InT, Flow.Nothing> operators) {
+    return arrivals(items).into(name, new Factory<>(operators));
+  }
+
+  private static <InT> Flow<Arrival<InT>> arrivals(Flow<InT> items) {
     Flow<Arrival<InT>> log =
         Flow.from(LogEntry.SENDER, items.lanes(), LogEntry.CODEC)
             .map(entry -> new Arrival<>(null, entry));
-    return items
-        .<Arrival<InT>>map(item -> new Arrival<>(item, null))
-        .and(log)
-        .through(name, new Factory<>(operators), nextLanes, codec);
+    return items.<Arrival<InT>>map(item -> new Arrival<>(item, null)).and(log);
   }
 
   @Override

@@ -207,10 +207,16 @@ public final class Reading {
     return parts > 0;
   }
 
+  /** How many rows of the input it stands for. */
+  @Internal
+  public int inputRows() {
+    return Math.max(1, parts);
+  }
+
   /** Counts its rows of the input under this name, with the problems that joining them showed. */
   @Internal
   public void count(String name, ObjLongConsumer<String> counts) {
-    counts.accept(name, Math.max(1, parts));
+    counts.accept(name, inputRows());
     if (parts > 0) {
       if (schema.hasAges() && Double.isNaN(age) && measures.length > 0) {
         counts.accept(Quality.ROWS_APART_FROM_AGE, parts);

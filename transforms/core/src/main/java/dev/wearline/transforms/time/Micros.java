@@ -38,6 +38,10 @@ public final class Micros {
     return TimeUnit.MICROSECONDS.convert(duration);
   }
 
+  public static double toHours(long time) {
+    return (double) time / HOUR;
+  }
+
   public static Instant toInstant(long time) {
     return Instant.ofEpochSecond(Math.floorDiv(time, SECOND), Math.floorMod(time, SECOND) * 1000);
   }

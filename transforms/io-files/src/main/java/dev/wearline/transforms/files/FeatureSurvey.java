@@ -36,16 +36,23 @@ public record FeatureSurvey(
    *
    * @param named empty for the layout's measures, or else every column without a role
    * @param asCategories columns of numbers that stand for categories
+   * @param takesAll whether every column without a role is taken in a known layout too
    */
   public static FeatureSurvey of(
-      List<String> inputs, ReadOptions options, List<String> named, List<String> asCategories) {
+      List<String> inputs,
+      ReadOptions options,
+      List<String> named,
+      List<String> asCategories,
+      boolean takesAll) {
     FilePlan plan =
         FilePlan.of(
             inputs,
             (named.isEmpty() ? options : options.withMeasures(named)).withRunToFailure(false));
     Sample sample = Samples.of(plan.rows().files().get(0));
     boolean chosen =
-        !named.isEmpty() || plan.roles().layout() != Layout.CUSTOM || plan.roles().has(Role.TAG);
+        !named.isEmpty()
+            || (!takesAll && plan.roles().layout() != Layout.CUSTOM)
+            || plan.roles().has(Role.TAG);
     FeatureSurvey survey =
         new FeatureSurvey(
             new ArrayList<>(

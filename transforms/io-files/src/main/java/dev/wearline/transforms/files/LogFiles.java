@@ -11,6 +11,7 @@ import dev.wearline.transforms.log.EventSource;
 import dev.wearline.transforms.log.LogCounts;
 import dev.wearline.transforms.log.LogEntry;
 import dev.wearline.transforms.log.LogSpec;
+import dev.wearline.transforms.log.Logbook;
 import dev.wearline.transforms.reading.Reading;
 import dev.wearline.transforms.storage.Location;
 import dev.wearline.transforms.table.Counts;
@@ -22,6 +23,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.apache.beam.sdk.annotations.Internal;
@@ -83,16 +85,29 @@ public final class LogFiles implements Serializable {
     return log;
   }
 
-  List<String> notes() {
+  public List<String> notes() {
     return notes;
   }
 
-  List<Location> files() {
+  public List<Location> files() {
     return Stream.concat(
             events.values().stream().flatMap(rows -> rows.files().stream()), register.stream())
         .map(file -> file.content().file())
         .distinct()
         .toList();
+  }
+
+  /** Passes on the register and then the events, in order. Rejects and counts go to the buffer. */
+  public void readAll(RowBuffer rows, Consumer<LogEntry> entries) throws IOException {
+    Map<String, LogEntry.Registration> byAsset = readRegister(rows);
+    byAsset.values().forEach(entries);
+    EventRows read = new EventRows(rows);
+    readEvents(read);
+    read.enter(
+        log,
+        new Logbook(byAsset::get, log.settings().until()),
+        Optional.of(byAsset.values()),
+        entries);
   }
 
   public void readEvents(EventRows into) throws IOException {

@@ -2,7 +2,6 @@ package dev.wearline.transforms.files;
 
 import dev.wearline.transforms.log.LogEntry;
 import dev.wearline.transforms.log.LogSender;
-import dev.wearline.transforms.log.Logbook;
 import dev.wearline.transforms.reading.SourceElement;
 import dev.wearline.transforms.spill.SpillFile;
 import dev.wearline.transforms.table.Counts;
@@ -11,8 +10,6 @@ import java.io.IOException;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
-import java.util.Map;
-import java.util.Optional;
 import org.apache.beam.sdk.coders.Coder;
 import org.apache.beam.sdk.io.BoundedSource;
 import org.apache.beam.sdk.options.PipelineOptions;
@@ -73,15 +70,7 @@ final class LogSource extends BoundedSource<SourceElement> {
               batch ->
                   analyses.forEach(
                       analysis -> ready.add(SourceElement.of(analysis, batch.on(spill)))));
-      Map<String, LogEntry.Registration> register = files.readRegister(rows);
-      register.values().forEach(sender);
-      EventRows events = new EventRows(rows);
-      files.readEvents(events);
-      events.enter(
-          files.log(),
-          new Logbook(register::get, files.log().settings().until()),
-          Optional.of(register.values()),
-          sender);
+      files.readAll(rows, sender);
       sender.dispatcher().flush(sender.output());
       rows.flushWithCounts(LogEntry.SENDER);
       return !ready.isEmpty();
