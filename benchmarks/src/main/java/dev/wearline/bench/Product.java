@@ -5,11 +5,16 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import com.google.errorprone.annotations.FormatMethod;
 import de.siegmar.fastcsv.reader.CsvReader;
 import de.siegmar.fastcsv.reader.NamedCsvRecord;
+import java.io.BufferedReader;
 import java.io.IOException;
+import java.io.InputStream;
+import java.io.InputStreamReader;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Stream;
+import java.util.zip.GZIPInputStream;
 
 /** Runs {@code bin/wearline} from the project's folder, and reads what it wrote. */
 public final class Product {
@@ -36,6 +41,14 @@ public final class Product {
         CsvReader.builder().ofNamedCsvRecord(folder.resolve(name + ".csv")).stream()) {
       return rows.toList();
     }
+  }
+
+  /** A text file, unpacked if its name ends in {@code .gz}. */
+  public static BufferedReader text(Path file) throws IOException {
+    InputStream bytes = Files.newInputStream(file);
+    return new BufferedReader(
+        new InputStreamReader(
+            file.toString().endsWith(".gz") ? new GZIPInputStream(bytes) : bytes, UTF_8));
   }
 
   public static double number(NamedCsvRecord row, String column) {

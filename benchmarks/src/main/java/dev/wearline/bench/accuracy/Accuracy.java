@@ -63,6 +63,7 @@ public final class Accuracy {
       PlantAccuracy.print(WORK.resolve("plant"), every);
     }
     LifeAccuracy.print(data.resolve("cmapss"), WORK);
+    RiskAccuracy.print(data.resolve("backblaze-weekly"), WORK);
   }
 
   private static List<NamedCsvRecord> flags(Path input, String detector) throws IOException {

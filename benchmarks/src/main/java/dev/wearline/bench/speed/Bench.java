@@ -27,6 +27,7 @@ public final class Bench implements Callable<Integer> {
     LOG,
     LATENCY,
     SERVE,
+    RISK,
     JMH
   }
 
@@ -91,6 +92,16 @@ public final class Bench implements Callable<Integer> {
     }
     if (parts.contains(Part.SERVE)) {
       ServeLoad.print(output);
+    }
+    if (parts.contains(Part.RISK)) {
+      new RiskSpeed(
+              Path.of(
+                  System.getenv().getOrDefault("WEARLINE_DATA", "../shared"),
+                  "data",
+                  "backblaze-weekly"),
+              output,
+              heap)
+          .print();
     }
     if (parts.contains(Part.JMH)) {
       org.openjdk.jmh.Main.main(new String[0]);

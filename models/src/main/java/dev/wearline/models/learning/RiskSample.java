@@ -135,6 +135,10 @@ final class RiskSample {
   }
 
   private void survey(RiskLabels.Labelled row) {
+    oldestAge =
+        row.history().age() <= oldestAge || Double.isNaN(row.history().age())
+            ? oldestAge
+            : row.history().age();
     RiskLabels.Outcome outcome = row.outcome();
     if (outcome == RiskLabels.Outcome.UNUSED) {
       return;
@@ -146,10 +150,6 @@ final class RiskSample {
     }
     labelled++;
     inputRows += row.row().inputRows();
-    oldestAge =
-        row.history().age() > oldestAge || Double.isNaN(oldestAge)
-            ? row.history().age()
-            : oldestAge;
     if (outcome == RiskLabels.Outcome.FAILS) {
       failingRows++;
       if (row.row().life() != failingLife) {
