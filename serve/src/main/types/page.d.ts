@@ -94,6 +94,18 @@ interface Model {
   intercept: number;
   terms?: Term[];
   cohorts?: Record<string, Row & { modes?: Record<string, Row> }>;
+  horizon?: string;
+  threshold?: number;
+  report?: {
+    trials: Record<string, RiskPoint[]>;
+    calibration: { predicted: number; seen: number }[];
+    importance: Record<string, number>;
+  };
+}
+interface RiskPoint {
+  threshold: number;
+  falseAlarms: number;
+  caught: number;
 }
 interface View {
   runs: Run[];

@@ -31,7 +31,7 @@ class PublicApiTest {
   private static final Pattern PACKAGE = Pattern.compile("\\b([a-z]+\\.)+(?=[A-Z])");
   private static final Pattern NOT_API =
       Pattern.compile(
-          ".*\\.(models\\.binary\\.\\w+|learning\\.(Margins|Network|Regimes|Scaling|SensorFusion))\\b.*");
+          ".*\\.(models\\.binary\\.\\w+|learning\\.(Forest|Tree|WeightedSample|Margins|Network|Regimes|Scaling|SensorFusion))\\b.*");
 
   private static boolean isApi(JavaClass type) {
     return type.getModifiers().contains(JavaModifier.PUBLIC)

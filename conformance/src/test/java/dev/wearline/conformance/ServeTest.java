@@ -76,8 +76,8 @@ class ServeTest {
     assertThat(
         served.predict("pads", PAD).get("probability").asDouble(),
         closeTo(1 / (1 + Math.exp(-1.5)), 1e-12));
-    assertThat(
-        served.predict("lives", "[{\"age\":211.5}]").at("/0/p_failed").asDouble(),
+    assertThat(served.predict("pads", "{\"km\":null,\"axle\":\"rear\"}").at("/missing/0").asText(), is("km"));
+assertThat( served.predict("lives", "[{\"age\":211.5}]").at("/0/p_failed").asDouble(),
         closeTo(1 - Math.exp(-1), 1e-12));
     assertThat(
         served.ask("/metrics", null).body(),
@@ -96,7 +96,7 @@ class ServeTest {
       delimiter = '|',
       value = {
         "{\"axle\":\"rear\"}|km is missing",
-        "{\"km\":null,\"axle\":\"rear\"}|km is missing",
+        "{\"km\":null,\"axle\":null}|no value for any feature",
         "{\"km\":\"far\",\"axle\":\"rear\"}|km is not a finite number",
         "{\"km\":1e999,\"axle\":null}|km is not a finite number",
         "[{\"km\":1,\"axle\":null},{\"km\":1,\"axel\":1}]|item 1: feature axel is unknown",

@@ -25,7 +25,12 @@ public record Margins(double[] below, double[] above) implements Serializable {
     Shapes.vector(above, below.length, "margins");
   }
 
-  static Margins of(List<HeldOut> cases) {
+  /**
+   * Truths that were filled in from few failures look surer than they are. A trust under 1 narrows
+   * the tails by that factor.
+   */
+  static Margins of(List<HeldOut> cases, double trust) {
+    double tail = trust * TAIL_PERCENT;
     Margins margins = new Margins(new double[KNOTS], new double[KNOTS]);
     for (int knot = 0; knot < KNOTS; knot++) {
       double at = (double) knot / (KNOTS - 1);
@@ -45,12 +50,10 @@ public record Margins(double[] below, double[] above) implements Serializable {
       // Where more than a tail's share of the truths is at the cap, the interval must reach it
       // exactly.
       boolean reachesCap =
-          near.stream().filter(each -> each.truth == 1).count() > near.size() * TAIL_PERCENT / 100;
-      margins.below[knot] = Math.max(0, -StatUtils.percentile(errors, TAIL_PERCENT));
+          near.stream().filter(each -> each.truth == 1).count() > near.size() * tail / 100;
+      margins.below[knot] = Math.max(0, -StatUtils.percentile(errors, tail));
       margins.above[knot] =
-          reachesCap
-              ? 1 - at + reach
-              : Math.max(0, StatUtils.percentile(errors, 100 - TAIL_PERCENT));
+          reachesCap ? 1 - at + reach : Math.max(0, StatUtils.percentile(errors, 100 - tail));
     }
     return margins;
   }

@@ -109,16 +109,23 @@ public record RemainingLifeTrainer(
             spans,
             fusion.first(best.indexes),
             best.scaling,
-            Margins.of(heldOut),
+            Margins.of(
+                heldOut,
+                sample.isCensored() ? (double) failed.size() / (failed.size() + FEW_FAILURES) : 1),
             best.networks),
         sample.inputRows);
   }
 
   private static WearTrial fit(WearTrial.Setting setting, int indexes) {
     List<WearSample.Case> cases = setting.sample().cases;
-    boolean isCensored = cases.stream().anyMatch(WearSample.Case::isCensored);
+    boolean isCensored = setting.sample().isCensored();
+    // The first fit leaves censored readings out, unless it would then see hardly a healthy one.
+    double first =
+        10 * cases.stream().filter(each -> each.share() == 1).count() < cases.size()
+            ? 1
+            : Double.NaN;
     double[] targets =
-        cases.stream().mapToDouble(each -> each.isCensored() ? 1 : each.share()).toArray();
+        cases.stream().mapToDouble(each -> each.isCensored() ? first : each.share()).toArray();
     WearTrial best = new WearTrial(setting, indexes, targets, 1);
     for (int round = 1; isCensored && round < ROUNDS; round++) {
       targets = best.completed(RemainingLifeTrainer::mean);

@@ -131,6 +131,10 @@ final class WearSample {
     return stretches;
   }
 
+  boolean isCensored() {
+    return cases.stream().anyMatch(Case::isCensored);
+  }
+
   private void take(FleetHistory.Observation row) {
     history.add(row.age(), row.values());
     FleetHistory.Life own = fleet.lives().get(life);

@@ -28,7 +28,10 @@ final class WearTrial {
   @SuppressWarnings("ArrayRecordComponent") // Never changed or compared.
   record Setting(WearSample sample, int[] folds, int spans, long seed) {}
 
-  /** The features of the first indexes come first, so a trial with fewer takes only those. */
+  /**
+   * The features of the first indexes come first, so a trial with fewer takes only those. A case
+   * whose target is NaN is left out.
+   */
   WearTrial(Setting setting, int indexes, double[] targets, int networksAFold) {
     this.setting = setting;
     this.indexes = indexes;
@@ -42,6 +45,9 @@ final class WearTrial {
     List<List<NetworkFit.Case>> byFold =
         Stream.<List<NetworkFit.Case>>generate(ArrayList::new).limit(Folds.USUAL).toList();
     for (int i = 0; i < targets.length; i++) {
+      if (Double.isNaN(targets[i])) {
+        continue;
+      }
       byFold
           .get(setting.folds[cases.get(i).life()])
           .add(

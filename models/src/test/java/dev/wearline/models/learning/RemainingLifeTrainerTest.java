@@ -3,10 +3,12 @@ package dev.wearline.models.learning;
 import static dev.wearline.models.Near.near;
 import static org.hamcrest.MatcherAssert.assertThat;
 import static org.hamcrest.Matchers.both;
+import static org.hamcrest.Matchers.closeTo;
 import static org.hamcrest.Matchers.containsInAnyOrder;
 import static org.hamcrest.Matchers.greaterThan;
 import static org.hamcrest.Matchers.is;
 import static org.hamcrest.Matchers.lessThan;
+import static org.hamcrest.Matchers.lessThanOrEqualTo;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 
 import dev.wearline.models.binary.Codec;
@@ -18,6 +20,8 @@ import java.util.Map;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class RemainingLifeTrainerTest {
   private static final double CAP = 60;
@@ -118,5 +122,48 @@ class RemainingLifeTrainerTest {
         IllegalArgumentException.class,
         () ->
             new RemainingLifeTrainer(List.of(), List.of("x"), CAP, 1).train(fleet(4, 4), Map.of()));
+  }
+
+  /** Each life is watched up to a random age, so that most still run. */
+  private static List<SensorLife> cut(List<SensorLife> lives) {
+    Random random = new Random(4);
+    return lives.stream()
+        .map(
+            life -> {
+              int seen = Math.min(life.ages().size(), 20 + random.nextInt(120));
+              return new SensorLife(
+                  life.asset(),
+                  life.ages().subList(0, seen),
+                  life.readings().subList(0, seen),
+                  seen == life.ages().size());
+            })
+        .toList();
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {160_000, 6000})
+  void runningAssetsLeaveNoBiasWhetherOrNotAllRowsFit(int mostRows) {
+    FleetHistory.Learned<RemainingLifeModel> learned =
+        new RemainingLifeTrainer(List.of("load"), List.of("up", "down", "noise", "flat"), CAP, 1)
+            .train(new LivesInMemory(cut(fleet(1, 150))), Map.of(), mostRows);
+    DoubleSummaryStatistics errors = new DoubleSummaryStatistics();
+    DoubleSummaryStatistics covered = new DoubleSummaryStatistics();
+    for (SensorLife life : fleet(2, 100)) {
+      WearHistory history = learned.model().newHistory();
+      for (int i = 0; i < life.ages().size(); i++) {
+        history.add(life.ages().get(i), life.readings().get(i));
+        double truth = Math.min(CAP, life.lastAge() - life.ages().get(i));
+        RemainingLife left = learned.model().predict(history);
+        errors.accept(left.expected() - truth);
+        covered.accept(left.low() <= truth && truth <= left.high() ? 1 : 0);
+      }
+    }
+
+    assertThat(errors.getAverage(), closeTo(0, 0.03 * CAP));
+    assertThat(covered.getAverage(), greaterThan(0.84));
+    assertThat(
+        (double) learned.rowsUsed(),
+        both(is(learned.model().training().figures().get("rows")))
+            .and(lessThanOrEqualTo((double) mostRows)));
   }
 }

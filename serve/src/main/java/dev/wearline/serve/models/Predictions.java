@@ -18,8 +18,8 @@ public final class Predictions {
   private Predictions() {}
 
   /**
-   * One answer for an object, and an array of them for an array. For risk and remaining life, an array of
-   * objects is one asset's history, oldest first, and an array of such arrays is several.
+   * One answer for an object, and an array of them for an array. For risk and remaining life, an
+   * array of objects is one asset's history, oldest first, and an array of such arrays is several.
    */
   public static JsonNode answer(Model model, JsonNode request) {
     ModelKind<Model> kind = ModelKinds.of(model);

@@ -11,6 +11,11 @@ const FIGURES = {
   log_loss: ['Log loss', number],
   rmse: ['RMSE', number],
   mae: ['Mean error', number],
+  caught: ['Failures caught', percent],
+  warning_days: ['Days of warning', number],
+  false_alarms: ['Healthy assets alerted in a year', percent],
+  average_precision: ['Average precision', number],
+  average_precision_of_age: ['The same by age alone', number],
   regimes: ['Regimes', number],
   failures: ['Failures learned from', number],
 };
@@ -50,6 +55,7 @@ function modelsView(view) {
       hint: validation && `Scores are on held-out rows: ${validation}.`,
     },
     ...notesCards('Warnings from training', warnings),
+    ...riskCards(model),
     IS_LIVE || model.terms
       ? trialCard(model)
       : emptyCard(
@@ -92,7 +98,7 @@ function modelsView(view) {
 
 /** @param {Model} model @returns {Card} */
 function trialCard(model) {
-  const isHistory = model.kind === 'rul';
+  const isHistory = model.kind === 'rul' || model.kind === 'risk';
   return {
     key: `try ${model.name}`,
     title: 'Try a prediction',
@@ -133,14 +139,7 @@ function trialCard(model) {
           ? inputs[0].value
               .trim()
               .split('\n')
-              .map((text) =>
-                named(
-                  text
-                    .trim()
-                    .split(/[\s,;]+/)
-                    .map((cell) => (Number.isNaN(Number(cell)) ? cell : Number(cell))),
-                ),
-              )
+              .map((text) => named(cellsOf(text)))
           : named(values);
         answer.value = describePrediction(
           IS_LIVE ? await predict(model.name, request) : predictOffline(model, values),
@@ -149,6 +148,15 @@ function trialCard(model) {
       body.replaceChildren(form);
     },
   };
+}
+
+/** Spaces part the cells only if nothing else does, since a time or a cohort may hold one. @param {string} text @returns {Cell[]} */
+function cellsOf(text) {
+  return text
+    .trim()
+    .split(/[,;\t]/.test(text) ? /[,;\t]/ : /\s+/)
+    .map((cell) => cell.trim())
+    .map((cell) => (cell === '' ? null : Number.isNaN(Number(cell)) ? cell : Number(cell)));
 }
 
 /** @param {Model} model @param {number} index */

@@ -31,6 +31,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.apache.beam.sdk.transforms.PTransform;
 import org.apache.beam.sdk.values.PCollection;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -92,6 +93,12 @@ class SavedStateTest {
   @ParameterizedTest
   @MethodSource("lifeModels")
   void everyModelOfLifeResumes(ForecastLives analysis) {
+    assertResumes(analysis, checkpointMidway(new StreamByHand(analysis)));
+  }
+
+  @Test
+  void aRiskModelResumes() {
+    Predict analysis = Predict.with(SmallFleet.riskModel());
     assertResumes(analysis, checkpointMidway(new StreamByHand(analysis)));
   }
 

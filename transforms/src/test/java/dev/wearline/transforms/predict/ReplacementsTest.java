@@ -8,14 +8,15 @@ import static org.hamcrest.Matchers.is;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 
 import dev.wearline.models.learning.RemainingLifeModel;
-import dev.wearline.models.learning.SensorLife;
 import dev.wearline.transforms.Pipelines;
 import dev.wearline.transforms.reading.Reading;
 import dev.wearline.transforms.reading.ReadingSchema;
 import dev.wearline.transforms.reading.SmallFleet;
 import dev.wearline.transforms.table.Alerts;
-import dev.wearline.transforms.table.Counts;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -69,12 +70,17 @@ class ReplacementsTest {
 
   @Test
   void trainingStartsALifeAtTheFirstOfTwoLowAges() {
-    assertThat(
-        TrainingSets.lives(readings("a", 10, 11, 0, 13, 1, 2), List.of("heat"), true, new Counts())
-            .stream()
-            .map(SensorLife::ages)
-            .toList(),
-        contains(List.of(10.0, 11.0, 11.0, 13.0), List.of(1.0, 2.0)));
+    Map<Integer, List<Double>> ages = new TreeMap<>();
+    SmallFleet.learn(
+        readings("a", 10, 11, 0, 13, 1, 2),
+        false,
+        fleet -> {
+          fleet.replay(
+              "",
+              row -> ages.computeIfAbsent(row.life(), life -> new ArrayList<>()).add(row.age()));
+          return ages;
+        });
+    assertThat(ages.values(), contains(List.of(10.0, 11.0, 13.0), List.of(1.0, 2.0)));
   }
 
   @Test

@@ -1,19 +1,30 @@
 package dev.wearline.transforms.reading;
 
+import dev.wearline.models.learning.FleetHistory;
+import dev.wearline.models.learning.Horizon;
 import dev.wearline.models.learning.Model;
 import dev.wearline.models.learning.RemainingLifeTrainer;
+import dev.wearline.models.learning.RiskTrainer;
+import dev.wearline.transforms.decode.ReadOptions;
+import dev.wearline.transforms.decode.Renewal;
 import dev.wearline.transforms.order.Batch;
 import dev.wearline.transforms.order.Feed;
-import dev.wearline.transforms.predict.TrainingSets;
 import dev.wearline.transforms.table.Counts;
 import dev.wearline.transforms.time.Micros;
+import dev.wearline.transforms.train.LifeCutter;
+import dev.wearline.transforms.train.SpilledHistory;
+import dev.wearline.transforms.train.TrainingLog;
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Random;
+import java.util.function.Function;
 import org.apache.beam.sdk.values.PCollection;
 
 /** Thirty assets that wear out, as readings and as a stream's batches. */
@@ -33,10 +44,46 @@ public final class SmallFleet {
   }
 
   public static Model heatModel() {
-    return new RemainingLifeTrainer(List.of(), List.of("heat"), 10, 1)
-        .train(
-            TrainingSets.lives(readings(new Random(20)), List.of("heat"), true, new Counts()),
-            Map.of());
+    return learn(
+        readings(new Random(20)),
+        false,
+        fleet ->
+            new RemainingLifeTrainer(List.of(), List.of("heat"), 10, 1)
+                .train(fleet, Map.of())
+                .model());
+  }
+
+  public static Model riskModel() {
+    return learn(
+        readings(new Random(20)),
+        true,
+        fleet ->
+            new RiskTrainer(List.of("heat"), Map.of(), new Horizon(12, true), 0.5, 1)
+                .train(fleet, Renewal.addTo(Map.of("age", "age"), ReadOptions.defaults(), false))
+                .model());
+  }
+
+  public static <T> T learn(
+      List<Reading> readings, boolean renews, Function<FleetHistory, T> learner) {
+    return learn(
+        readings,
+        new LifeCutter(
+            new LifeCutter.Rules(List.of("heat"), true, renews),
+            new TrainingLog(Optional.empty()),
+            new Counts()),
+        learner);
+  }
+
+  public static <T> T learn(
+      List<Reading> readings, LifeCutter cutter, Function<FleetHistory, T> learner) {
+    try (ReadingsByAsset sorted = new ReadingsByAsset()) {
+      readings.forEach(sorted);
+      try (SpilledHistory fleet = cutter.cut(sorted, (purpose, done, total) -> {})) {
+        return learner.apply(fleet);
+      }
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
   }
 
   public static List<Reading> readings(Random random) {
