@@ -76,8 +76,11 @@ class ServeTest {
     assertThat(
         served.predict("pads", PAD).get("probability").asDouble(),
         closeTo(1 / (1 + Math.exp(-1.5)), 1e-12));
-    assertThat(served.predict("pads", "{\"km\":null,\"axle\":\"rear\"}").at("/missing/0").asText(), is("km"));
-assertThat( served.predict("lives", "[{\"age\":211.5}]").at("/0/p_failed").asDouble(),
+    assertThat(
+        served.predict("pads", "{\"km\":null,\"axle\":\"rear\"}").at("/missing/0").asText(),
+        is("km"));
+    assertThat(
+        served.predict("lives", "[{\"age\":211.5}]").at("/0/p_failed").asDouble(),
         closeTo(1 - Math.exp(-1), 1e-12));
     assertThat(
         served.ask("/metrics", null).body(),
