@@ -6,6 +6,7 @@ import static org.hamcrest.Matchers.closeTo;
 import static org.hamcrest.Matchers.contains;
 import static org.hamcrest.Matchers.containsString;
 import static org.hamcrest.Matchers.greaterThan;
+import static org.hamcrest.Matchers.hasSize;
 import static org.hamcrest.Matchers.is;
 import static org.hamcrest.Matchers.startsWith;
 
@@ -24,6 +25,7 @@ import java.util.Map;
 import java.util.Random;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.openqa.selenium.By;
@@ -141,6 +143,20 @@ class RiskTest extends WithLogs {
         is(all.subList(0, 2000)));
   }
 
+  @Test
+  void aRiskThatFlickersRaisesOneAlertAndAStrangeValueAWarning() throws IOException {
+    fromFiles();
+    List<String> rows =
+        IntStream.range(10, 30)
+            .mapToObj(
+                day -> "2025-01-" + day + ",x,m0," + (day < 20 || day % 3 > 0 ? 2 : 50) + ",40")
+            .toList();
+    Results results = predict("pumps", "--input=" + table(lines(rows)));
+    assertThat(results.where("predictions", "predicted", "1"), hasSize(3));
+    assertThat(results.table("alerts"), hasSize(1));
+    assertThat(results.notes(), containsString("3 rows had a value of shake outside the range"));
+  }
+
   @OnEveryRunner
   void aTopicGivesTheRowsOfFiles(String runner) throws Exception {
     Results files = fromFiles();
@@ -176,6 +192,10 @@ class RiskTest extends WithLogs {
         assertThat(answer.get("predicted").asText(), is(row.get("predicted")));
         assertThat(answer.at("/unknown_categories/0").asText(), is("cohort"));
       }
+      String repaired = history.get(2).replace("{", "{\"renewed\":\"2025-01-05\",");
+      assertThat(
+          served.predict("pumps", List.of(history.get(0), repaired).toString()),
+          is(served.predict("pumps", history.get(2))));
       Collections.reverse(history);
       assertThat(
           served.ask("/api/models/pumps/predict", history.toString()).body(),

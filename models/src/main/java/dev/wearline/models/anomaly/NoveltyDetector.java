@@ -7,6 +7,7 @@ import static dev.wearline.models.anomaly.Views.SHORT;
 
 import dev.wearline.models.binary.Packer;
 import dev.wearline.models.binary.Unpacker;
+import dev.wearline.models.health.Verdict;
 import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.List;
@@ -60,7 +61,7 @@ final class NoveltyDetector implements Detector {
   private static final double CALM_FLOOR = 0.005;
 
   /** What is odd by itself is odd for its hour too, so a rhythm is named only if far odder. */
-  private static final double FAR_ODDER = 2;
+  private static final double FAR_ODDER = 3;
 
   /** Saved state begins with this. That of format 1 begins with a count instead. */
   private static final double LAYOUT = -2;

@@ -17,7 +17,7 @@ final class Boosting {
   private static final double RATE = 0.05;
 
   /** The penalty on a leaf is the number of failing rows over this, and at least 1. */
-  private static final double ROWS_FOR_A_PENALTY = 300;
+  private static final double ROWS_FOR_A_PENALTY = 150;
 
   /** A row takes part in a tree with a chance of this many times its gradient. */
   private static final double CHANCE_OF_GRADIENT = 8;
@@ -96,7 +96,7 @@ final class Boosting {
   }
 
   private int[] someOf(int[] features) {
-    int count = Math.min(features.length, (int) Math.ceil(1.2 * Math.sqrt(features.length)));
+    int count = Math.min(features.length, (int) Math.ceil(Math.sqrt(features.length)));
     for (int i = 0; i < count; i++) {
       int other = i + random.nextInt(features.length - i);
       int drawn = features[other];

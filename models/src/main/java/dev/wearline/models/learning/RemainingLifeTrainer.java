@@ -26,6 +26,7 @@ public record RemainingLifeTrainer(
   private static final List<Double> SPANS_OF_CAP = List.of(0.08, 0.2, 0.5, 1.2);
   private static final int NETWORKS_A_FOLD = 2;
   private static final int ROUNDS = 3;
+  private static final double NO_BETTER = 0.9;
   private static final int FEW_FAILURES = 20;
 
   public RemainingLifeTrainer {
@@ -60,10 +61,14 @@ public record RemainingLifeTrainer(
             seed);
     WearSample sample =
         new WearSample(fleet, () -> new WearHistory(fusion, spans), limit, mostRows, seed);
+    boolean byAsset = assetsOf(failed) >= Folds.USUAL;
     int[] folds =
-        Folds.byAsset(fleet.lives(), FleetHistory.Life::asset, FleetHistory.Life::failed, seed);
-    WearTrial best =
-        fit(new WearTrial.Setting(sample, folds, spans.size(), seed), fusion.indexes());
+        byAsset
+            ? Folds.byAsset(
+                fleet.lives(), FleetHistory.Life::asset, FleetHistory.Life::failed, seed)
+            : Folds.deal(fleet.lives().stream().map(FleetHistory.Life::failed).toList(), seed);
+    WearTrial.Setting setting = new WearTrial.Setting(sample, folds, spans.size(), seed);
+    WearTrial best = fit(setting, fusion.indexes());
     List<Margins.HeldOut> heldOut = best.heldOut();
     double[] errors =
         heldOut.stream().mapToDouble(each -> limit * (each.predicted() - each.truth())).toArray();
@@ -81,25 +86,21 @@ public record RemainingLifeTrainer(
     figures.put("rmse", Math.sqrt(StatUtils.sumSq(errors) / errors.length));
     figures.put("mae", Arrays.stream(errors).map(Math::abs).average().orElseThrow());
     List<String> warnings = new ArrayList<>(leaks.warnings());
+    double[] targets = best.completed(RemainingLifeTrainer::mean);
     if (fusion.indexes() == 0) {
       warnings.add("no sensor drifts over the lives, so the model rests on age alone");
-    }
-    if (fleet.lives().stream().allMatch(life -> spanOf(life) < limit)
-        && fleet.lives().size() > failed.size()) {
+    } else if (best.squaredError(targets)
+        > NO_BETTER * new WearTrial(setting, 0, targets, 1).squaredError(targets)) {
       warnings.add(
-          "no life was watched for as long as the cap, so a long remaining life is a guess; pass a lower --rulCap");
+          "the model is hardly better than one of age alone; wearline life gives that with bounds");
     }
-    if (failed.size() < FEW_FAILURES && fleet.lives().size() > 2 * failed.size()) {
-      warnings.add(
-          "only "
-              + failed.size()
-              + " of "
-              + fleet.lives().size()
-              + " lives have ended in a failure, so the model and its figures are rough");
-    }
+    warnings.addAll(doubts(fleet, failed.size(), limit));
     Training training =
         new Training(
-            roles, Folds.USUAL + "-fold cross-validation, split by asset", figures, warnings);
+            roles,
+            Folds.USUAL + "-fold cross-validation, split by " + (byAsset ? "asset" : "life"),
+            figures,
+            warnings);
     return new FleetHistory.Learned<>(
         new RemainingLifeModel(
             settings,
@@ -114,6 +115,24 @@ public record RemainingLifeTrainer(
                 sample.isCensored() ? (double) failed.size() / (failed.size() + FEW_FAILURES) : 1),
             best.networks),
         sample.inputRows);
+  }
+
+  private static List<String> doubts(FleetHistory fleet, int failures, double cap) {
+    List<String> doubts = new ArrayList<>();
+    int lives = fleet.lives().size();
+    if (fleet.lives().stream().allMatch(life -> spanOf(life) < cap) && lives > failures) {
+      doubts.add(
+          "no life was watched for as long as the cap, so a long remaining life is a guess; pass a lower --rulCap");
+    }
+    if (failures < FEW_FAILURES && lives > 2 * failures) {
+      doubts.add(
+          "only "
+              + failures
+              + " of "
+              + lives
+              + " lives have ended in a failure, so the model and its figures are rough");
+    }
+    return doubts;
   }
 
   private static WearTrial fit(WearTrial.Setting setting, int indexes) {
@@ -147,8 +166,8 @@ public record RemainingLifeTrainer(
         fleet.lives().stream()
             .filter(life -> life.failed() && life.rows() > 1 && spanOf(life) > 0)
             .toList();
-    long assets = failed.stream().map(FleetHistory.Life::asset).distinct().count();
-    if (assets < Folds.USUAL) {
+    long assets = assetsOf(failed);
+    if (assets < Folds.USUAL && failed.size() < 2 * Folds.USUAL) {
       throw new IllegalArgumentException(
           "training needs at least "
               + Folds.USUAL
@@ -158,6 +177,10 @@ public record RemainingLifeTrainer(
               + Training.WITH_FEW_FAILURES);
     }
     return failed;
+  }
+
+  private static long assetsOf(List<FleetHistory.Life> lives) {
+    return lives.stream().map(FleetHistory.Life::asset).distinct().count();
   }
 
   private static double usualCap(FleetHistory fleet, List<FleetHistory.Life> failed) {

@@ -3,6 +3,7 @@ package dev.wearline.models.learning;
 import dev.wearline.models.binary.Packer;
 import dev.wearline.models.binary.Unpacker;
 import java.util.Arrays;
+import java.util.Set;
 
 /**
  * What a risk model keeps of one life's readings, in constant space. Training and prediction both
@@ -28,7 +29,12 @@ public final class RiskHistory {
   private static final int CHANGES = 6;
   private static final int ROUGHNESS = 7;
   private static final int READINGS = 8;
-  private static final int KEPT = 9;
+  private static final int READ_AT = 9;
+  private static final int KEPT = 10;
+
+  // These are places among the features of an input.
+  private static final Set<Integer> SMOOTHED = Set.of(1, 6, 7);
+  private static final int SHARE_OF_CHANGES = 9;
 
   private final Horizon horizon;
   private final double[][] inputs;
@@ -52,6 +58,17 @@ public final class RiskHistory {
     return 2 + input * FEATURES_OF_AN_INPUT;
   }
 
+  /**
+   * Whether a feature only smooths an input that seldom changes, and so would add nothing but more
+   * to choose from.
+   */
+  static boolean isIdle(int feature, float[] typical) {
+    int place = (feature - levelOf(0)) % FEATURES_OF_AN_INPUT;
+    return feature >= levelOf(0)
+        && SMOOTHED.contains(place)
+        && typical[feature - place + SHARE_OF_CHANGES] == 0;
+  }
+
   /** Takes the next reading. Where the age or a value is NaN, the last one stands. */
   public void add(double hour, double readingAge, double[] values) {
     age = Double.isNaN(readingAge) ? age : readingAge;
@@ -68,6 +85,7 @@ public final class RiskHistory {
         own[LEVEL] = value;
         own[STEP] = step;
         own[READINGS]++;
+        own[READ_AT] = now;
       }
       // Until a span is full, its mean is that of all readings so far.
       double ofAll = isPresent ? 1 - 1 / Math.max(1, own[READINGS] - 1) : 1;
@@ -97,6 +115,16 @@ public final class RiskHistory {
 
   double level(int input) {
     return inputs[input][READINGS] == 0 ? Double.NaN : inputs[input][LEVEL];
+  }
+
+  /** Whether an input has had values, but none within the last horizon. */
+  boolean isStale(int input) {
+    return inputs[input][READINGS] > 0 && now - inputs[input][READ_AT] > horizon.length();
+  }
+
+  /** The time of the latest reading, in horizons. */
+  public double horizons() {
+    return now / horizon.length();
   }
 
   /** How far an input lies above its mean over the longest span. */

@@ -12,6 +12,7 @@ import java.util.TreeMap;
  *
  * @param cohorts those that training saw, in order; empty if it saw only one
  * @param threshold a higher probability raises an alert
+ * @param ranges each input's lowest and highest value in training
  * @param typical each feature's median on healthy assets
  */
 @SuppressWarnings("ArrayRecordComponent") // Never changed or compared.
@@ -23,16 +24,27 @@ public record RiskModel(
     double threshold,
     Training training,
     RiskReport report,
+    List<List<Double>> ranges,
     float[] typical,
     Forest forest)
     implements Model {
   /** An input drives an alert if it raises the log odds by this much. */
   private static final double LEAST_EFFECT = 0.1;
 
+  /** An input matters if it has this share of the importance. */
+  private static final double MATTERS = 0.1;
+
+  /** A value is strange this far beyond the range of training, as a share of that range. */
+  private static final double BEYOND = 0.05;
+
   public RiskModel {
     inputs = List.copyOf(inputs);
     categories = Collections.unmodifiableMap(new TreeMap<>(categories));
     cohorts = List.copyOf(cohorts);
+    ranges = ranges.stream().map(List::copyOf).toList();
+    Shapes.require(
+        ranges.size() == inputs.size() && ranges.stream().allMatch(range -> range.size() == 2),
+        "ranges");
     Shapes.require(threshold > 0 && threshold < 1, "threshold and horizon");
     Shapes.require(
         typical.length == RiskHistory.featureCount(inputs.size())
@@ -63,6 +75,31 @@ public record RiskModel(
       unknown.add("cohort");
     }
     return unknown;
+  }
+
+  /**
+   * What makes the latest prediction doubtful: an input that matters is missing, stale or strange.
+   */
+  public List<String> doubts(RiskHistory history) {
+    List<String> doubts = new ArrayList<>();
+    for (int i = 0; i < inputs.size(); i++) {
+      double level = history.level(i);
+      double low = ranges.get(i).get(0);
+      double high = ranges.get(i).get(1);
+      boolean isMissing =
+          Double.isNaN(level) && forest.ifMissing()[RiskHistory.levelOf(i)] > -Float.MAX_VALUE;
+      boolean isStrange =
+          Math.max(low - level, level - high) > BEYOND * (high - low)
+              && !categories.containsKey(inputs.get(i));
+      if ((isMissing || isStrange || history.isStale(i))
+          && report.importance().getOrDefault(inputs.get(i), 0.0) >= MATTERS) {
+        doubts.add(
+            isStrange
+                ? "a value of " + inputs.get(i) + " outside the range that training saw"
+                : "no value of " + inputs.get(i) + " within a horizon");
+      }
+    }
+    return doubts;
   }
 
   /** The inputs that raise the risk most above what it would be if they were typical. */

@@ -31,6 +31,9 @@ public record RiskReport(
   /** Rows with about the same prediction, and the share of them that failed. */
   public record Bucket(double predicted, double seen, double rows) implements Serializable {}
 
+  /** The name of the age in the importance. */
+  public static final String AGE = "(age)";
+
   public RiskReport {
     trials = Collections.unmodifiableMap(new LinkedHashMap<>(trials));
     calibration = List.copyOf(calibration);

@@ -4,9 +4,11 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * Goes through a fleet's labelled rows and keeps a weighted sample of them. If the healthy ones do
@@ -17,6 +19,7 @@ final class RiskSample {
 
   private static final int MOST_VALUES = 32_000_000;
   private static final int FEWEST_FAILURES = 10;
+  private static final int PLENTY_OF_FAILURES = 300;
   private static final int FIRST_TREES = 50;
 
   final RiskTrainer settings;
@@ -33,6 +36,7 @@ final class RiskSample {
   final List<Double> failureHours = new ArrayList<>();
 
   final List<String> giveaways;
+  final List<DoubleSummaryStatistics> ranges;
   final Censoring censoring;
   long labelled;
   long censored;
@@ -44,6 +48,7 @@ final class RiskSample {
   private final int most;
   private final WeightedSample<Entry> failing;
   private WeightedSample<Entry> others;
+  private final DoubleSummaryStatistics hours = new DoubleSummaryStatistics();
   private int failingLife = -1;
   private long failingRows;
 
@@ -80,6 +85,7 @@ final class RiskSample {
     most = Math.min(mostRows, MOST_VALUES / RiskHistory.featureCount(settings.inputs().size()));
     failing = new WeightedSample<>(most / 4, settings.seed());
     others = new WeightedSample<>(most - most / 4, settings.seed() + 1);
+    ranges = Stream.generate(DoubleSummaryStatistics::new).limit(settings.inputs().size()).toList();
     Giveaways leaks = new Giveaways(fleet, settings.inputs(), settings.horizon());
     labels.replay(
         "Sampling",
@@ -104,7 +110,7 @@ final class RiskSample {
   Boosting.Task task(RiskTable table, int features) {
     return new Boosting.Task(
         table,
-        IntStream.range(0, features).toArray(),
+        IntStream.range(0, features).filter(i -> !RiskHistory.isIdle(i, table.typical)).toArray(),
         (double) failingRows / failureHours.size(),
         settings.seed());
   }
@@ -139,6 +145,12 @@ final class RiskSample {
         row.history().age() <= oldestAge || Double.isNaN(row.history().age())
             ? oldestAge
             : row.history().age();
+    double[] values = row.row().values();
+    for (int i = 0; i < values.length; i++) {
+      if (!Double.isNaN(values[i])) {
+        ranges.get(i).accept(values[i]);
+      }
+    }
     RiskLabels.Outcome outcome = row.outcome();
     if (outcome == RiskLabels.Outcome.UNUSED) {
       return;
@@ -149,6 +161,7 @@ final class RiskSample {
       return;
     }
     labelled++;
+    hours.accept(row.row().hour());
     inputRows += row.row().inputRows();
     if (outcome == RiskLabels.Outcome.FAILS) {
       failingRows++;
@@ -194,6 +207,9 @@ final class RiskSample {
                       + horizon
                       + " before"
                   : "")
+              + (failures == 0
+                  ? "; check --failure and --failureValues, or the names in the log"
+                  : "")
               + Training.WITH_FEW_FAILURES);
     }
   }
@@ -213,6 +229,17 @@ final class RiskSample {
                   entry.age(), entry.left, entry.outcome == RiskLabels.Outcome.CENSORED, weight));
     }
     return table;
+  }
+
+  /**
+   * A fleet changes. Where failures are plenty, a row counts twice as much as one a third of the
+   * whole span earlier.
+   */
+  private double recency(double hour) {
+    double span = hours.getMax() - hours.getMin();
+    return fleet.hasClock() && failureHours.size() >= PLENTY_OF_FAILURES && span > 0
+        ? StrictMath.pow(8, (hour - hours.getAverage()) / span)
+        : 1;
   }
 
   private RiskTable tableOfSample() {
@@ -238,7 +265,7 @@ final class RiskSample {
                 categories[RiskHistory.levelOf(settings.inputs().indexOf(input))] = names.size());
     return new RiskTable(
         rows.stream().map(Map.Entry::getKey).toList(),
-        rows.stream().mapToDouble(Map.Entry::getValue).toArray(),
+        rows.stream().mapToDouble(row -> row.getValue() * recency(row.getKey().hour())).toArray(),
         categories);
   }
 }

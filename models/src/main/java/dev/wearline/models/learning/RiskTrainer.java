@@ -79,6 +79,13 @@ public record RiskTrainer(
             Scorecard.thresholdOf(level),
             new Training(roles, trials.validation(), figures, warnings),
             trials.report(level, importance(whole.gainByFeature)),
+            sample.ranges.stream()
+                .map(
+                    range ->
+                        range.getCount() == 0
+                            ? List.of(0.0, 0.0)
+                            : List.of(range.getMin(), range.getMax()))
+                .toList(),
             table.typical,
             fits.calibrated(whole.forest));
     return new FleetHistory.Learned<>(model, sample.inputRows);
@@ -87,7 +94,7 @@ public record RiskTrainer(
   private Map<String, Double> importance(double[] gains) {
     Map<String, Double> byInput =
         new TreeMap<>(
-            Map.of("(age)", gains[RiskHistory.AGE], "(cohort)", gains[RiskHistory.COHORT]));
+            Map.of(RiskReport.AGE, gains[RiskHistory.AGE], "(cohort)", gains[RiskHistory.COHORT]));
     for (int i = 0; i < inputs.size(); i++) {
       byInput.put(
           inputs.get(i),

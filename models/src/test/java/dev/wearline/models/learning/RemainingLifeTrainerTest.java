@@ -4,7 +4,10 @@ import static dev.wearline.models.Near.near;
 import static org.hamcrest.MatcherAssert.assertThat;
 import static org.hamcrest.Matchers.both;
 import static org.hamcrest.Matchers.closeTo;
+import static org.hamcrest.Matchers.contains;
 import static org.hamcrest.Matchers.containsInAnyOrder;
+import static org.hamcrest.Matchers.containsString;
+import static org.hamcrest.Matchers.endsWith;
 import static org.hamcrest.Matchers.greaterThan;
 import static org.hamcrest.Matchers.is;
 import static org.hamcrest.Matchers.lessThan;
@@ -165,5 +168,29 @@ class RemainingLifeTrainerTest {
         (double) learned.rowsUsed(),
         both(is(learned.model().training().figures().get("rows")))
             .and(lessThanOrEqualTo((double) mostRows)));
+  }
+
+  @Test
+  void aFewMachinesWithManyLivesAndUselessSensorsAreTrainedWithAWarning() {
+    Random random = new Random(5);
+    List<SensorLife> lives = new ArrayList<>();
+    for (SensorLife life : fleet(5, 20)) {
+      double offset = random.nextGaussian();
+      lives.add(
+          new SensorLife(
+              "m" + lives.size() % 3,
+              life.ages(),
+              life.ages().stream()
+                  .map(age -> new double[] {offset + 0.1 * random.nextGaussian()})
+                  .toList(),
+              true));
+    }
+    Training training =
+        new RemainingLifeTrainer(List.of(), List.of("noise"), CAP, 1)
+            .train(lives, Map.of())
+            .training();
+    assertThat(training.validation(), endsWith("split by life"));
+    assertThat(
+        training.warnings(), contains(containsString("hardly better than one of age alone")));
   }
 }

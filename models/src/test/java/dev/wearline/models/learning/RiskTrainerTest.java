@@ -208,4 +208,34 @@ class RiskTrainerTest {
         sampled.training().figures().get("log_loss"),
         closeTo(whole.training().figures().get("log_loss"), 0.01));
   }
+
+  @Test
+  void aDeadOrStrangeSensorThatMattersIsDoubted() {
+    RiskHistory history = MODEL.newHistory();
+    history.add(0, 0, new double[] {1, 1e6});
+    assertThat(MODEL.doubts(history), is(empty()));
+    history.add(241, 10, new double[] {Double.NaN, 0});
+    assertThat(MODEL.doubts(history), contains("no value of errors within a horizon"));
+    history.add(242, 10, new double[] {-40, 0});
+    assertThat(MODEL.doubts(history), contains(containsString("errors outside the range")));
+  }
+
+  @Test
+  void withPlentyOfFailuresTheLatestCountMost() {
+    Random random = new Random(8);
+    DailyFleet fleet = new DailyFleet();
+    for (int asset = 0; asset < 2000; asset++) {
+      boolean isLate = asset % 2 == 0;
+      fleet.add(
+          (isLate ? 300 : 0) + random.nextInt(100),
+          0,
+          Collections.nCopies(11, new double[2]),
+          random.nextDouble() < (isLate ? 0.4 : 0.1),
+          "");
+    }
+    RiskTable table = new RiskSample(TRAINER, fleet, List.of(), 100_000).table();
+    int[] early = table.rows(each -> !each.fails() && each.hour() < 24 * 10);
+    int[] late = table.rows(each -> !each.fails() && each.hour() > 24 * 390);
+    assertThat(table.weights[late[0]] / table.weights[early[0]], closeTo(7.7, 0.4));
+  }
 }

@@ -1,4 +1,7 @@
 package dev.wearline.serve.models;
+import dev.wearline.transforms.decode.Renewal;
+import dev.wearline.transforms.predict.RequestFields;
+import java.util.stream.Stream;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
@@ -24,7 +27,8 @@ public final class Predictions {
   public static JsonNode answer(Model model, JsonNode request) {
     ModelKind<Model> kind = ModelKinds.of(model);
     List<String> known = new ArrayList<>(kind.requiredFields(model));
-    known.addAll(model.training().roles().values());
+    Stream.of(Role.values()).flatMap(role -> Stream.ofNullable(model.training().roles().get(role.option()))).forEach(known::add);
+if (Renewal.holdsFor(model)) { known.add(RequestFields.RENEWED); }
     if (kind.needsAge()) {
       known.addAll(List.of(Role.AGE.option(), Role.COHORT.option(), Role.TIME.option()));
     }

@@ -147,4 +147,15 @@ class LifeCutterTest {
     assertThat(learned.rowsUsed(), lessThanOrEqualTo(1400L));
     assertThat(learned.model().probability(new double[] {1}), closeTo(0.02, 0.003));
   }
+
+  @Test
+  void aCounterRisesEvenlyUpToARepairBeforeTheFirstReading() {
+    LifeCutter cutter =
+        cutter(
+            true,
+            Long.MAX_VALUE,
+            new LogEntry.Registration("a", "", "", -50 * Micros.HOUR, LogEntry.NO_TIME),
+            event("a", -10, LogEntry.Kind.FAILURE));
+    assertThat(lives(readings(AGES, "..."), cutter), contains("20.0 to 22.0, ran at 2.0"));
+  }
 }

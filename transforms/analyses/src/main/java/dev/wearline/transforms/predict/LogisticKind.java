@@ -118,6 +118,7 @@ public final class LogisticKind implements ModelKind<LogisticModel> {
         "failure",
         probability,
         threshold,
+        /* mayWarnAgain= */ true,
         () ->
             String.format(
                 Locale.ROOT,

@@ -37,6 +37,11 @@ public interface ModelKind<M extends Model> {
     return true;
   }
 
+  /** Whether the user should be told if ages only count from the first readings. */
+  default boolean leansOnAge(M model) {
+    return false;
+  }
+
   /** Whether the readings must have real times. */
   default boolean needsClock(M model) {
     return false;

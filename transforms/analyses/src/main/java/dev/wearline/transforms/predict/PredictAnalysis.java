@@ -70,7 +70,7 @@ public final class PredictAnalysis implements Analysis {
   private @Nullable Double warnBelow;
 
   private @Nullable Model model;
-  private boolean lacksEvents;
+  private boolean hasEvents;
 
   @Override
   public boolean ordersByAsset() {
@@ -148,10 +148,7 @@ public final class PredictAnalysis implements Analysis {
       throw new InputException(
           "the model looks ahead by the clock, but the input has no times; name them with --time");
     }
-    lacksEvents =
-        Renewal.tookEvents(model())
-            && !roles.marksFailures()
-            && input.log().filter(LogSettings::hasEvents).isEmpty();
+    hasEvents = input.log().filter(LogSettings::hasEvents).isPresent();
     Predict analysis = Predict.with(model()).withClock(roles.has(Role.TIME));
     analysis = warnAbove == null ? analysis : analysis.withWarnAbove(warnAbove);
     analysis = warnBelow == null ? analysis : analysis.withWarnBelow(warnBelow);
@@ -181,19 +178,48 @@ public final class PredictAnalysis implements Analysis {
                 " had a category that training did not see, which counts as an average one",
                 PredictionTables.OLDER_THAN_LEARNED,
                 " had a higher age than any that the model learned from, so their predictions are guesses"));
-    List<String> ofModel =
-        new ArrayList<>(
-            ModelKinds.of(model()).repeatsWarnings() ? model().training().warnings() : List.of());
-    if (lacksEvents) {
-      ofModel.add(
-          "the model was trained with a log of repairs, and without one it takes each asset for never repaired; run predict from the fleet file");
-    }
+    List<String> ofModel = warningsOfModel(roles);
+    counts
+        .startingWith(PredictionTables.DOUBT)
+        .forEach(
+            (doubt, rows) ->
+                ofModel.add(
+                    Plurals.count(rows, "row")
+                        + " had "
+                        + doubt
+                        + ", and the model leans on that input"));
     return Stream.concat(
             Stream.concat(ofModel.stream(), CounterFaults.warnings(counts).stream()),
             remarks.keySet().stream()
                 .filter(name -> counts.get(name) > 0)
                 .map(name -> Plurals.count(counts.get(name), "row") + remarks.get(name)))
         .toList();
+  }
+
+  private List<String> warningsOfModel(InputRoles roles) {
+    ModelKind<Model> kind = ModelKinds.of(model());
+    List<String> warnings =
+        new ArrayList<>(kind.repeatsWarnings() ? model().training().warnings() : List.of());
+    if (!hasEvents && !roles.marksFailures()) {
+      if (Renewal.tookEvents(model())) {
+        warnings.add(
+            "the model was trained with a log of repairs, and without one it takes each asset for never repaired; run predict from the fleet file");
+      }
+      Renewal.marksOf(model())
+          .filter(marks -> roles.has(Role.TAG))
+          .ifPresent(
+              marks ->
+                  warnings.add(
+                      "no failure starts a new life here, as in training; pass --"
+                          + marks.getKey().option()
+                          + "="
+                          + marks.getValue()));
+    }
+    if (!hasEvents && !roles.has(Role.AGE) && kind.leansOnAge(model())) {
+      warnings.add(
+          "the model leans on the age, which counts from each asset's first reading here; if the input begins later than a life did, its risk may be far too low");
+    }
+    return warnings;
   }
 
   @Override

@@ -31,6 +31,9 @@ public final class PredictionTables {
   /** The count of readings at a higher age than any that the model learned from. */
   public static final String OLDER_THAN_LEARNED = "rows_older_than_learned";
 
+  /** Goes before the words of a doubt, in the name of the count of the readings that have it. */
+  static final String DOUBT = "doubt:";
+
   private PredictionTables() {}
 
   private static Table predictions(Column... own) {

@@ -73,6 +73,7 @@ public final class RemainingLifeKind implements ModelKind<RemainingLifeModel> {
     Lifeline<WearHistory> line = new Lifeline<>(model::newHistory, 0);
     for (int i = 0; i < readings.size(); i++) {
       RequestFields fields = readings.get(i);
+      fields.renewedAt(model).ifPresent(line::renew);
       line.take(i * Micros.SECOND, /* hasAges= */ true, fields.age(model), /* hasClock= */ false);
       line.present()
           .add(

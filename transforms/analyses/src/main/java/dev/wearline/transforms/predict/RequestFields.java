@@ -9,11 +9,15 @@ import dev.wearline.transforms.time.Micros;
 import java.time.ZoneOffset;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalLong;
 import org.apache.beam.sdk.annotations.Internal;
 
 /** One object of a request for a prediction. A field that is missing or wrong is refused. */
 @Internal
 public interface RequestFields {
+  /** The field for the time of a repair, on the first reading after it. */
+  String RENEWED = "renewed";
+
   boolean has(String name);
 
   /** NaN for a null, where that is allowed. */
@@ -54,7 +58,16 @@ public interface RequestFields {
    * milliseconds.
    */
   default long time(Model model) {
-    String name = fieldOf(Role.TIME, model);
+    return timeIn(fieldOf(Role.TIME, model));
+  }
+
+  default OptionalLong renewedAt(Model model) {
+    return Renewal.holdsFor(model) && has(RENEWED) && !category(RENEWED, true).isEmpty()
+        ? OptionalLong.of(timeIn(RENEWED))
+        : OptionalLong.empty();
+  }
+
+  private long timeIn(String name) {
     String text = category(name, false);
     if (text.matches("-?\\d{1,14}(\\.\\d+)?(E\\d{1,2})?")) {
       double count = Double.parseDouble(text);

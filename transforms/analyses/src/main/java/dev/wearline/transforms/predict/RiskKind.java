@@ -5,6 +5,7 @@ import dev.wearline.models.binary.Unpacker;
 import dev.wearline.models.learning.Driver;
 import dev.wearline.models.learning.RiskHistory;
 import dev.wearline.models.learning.RiskModel;
+import dev.wearline.models.learning.RiskReport;
 import dev.wearline.transforms.decode.Role;
 import dev.wearline.transforms.job.Display;
 import dev.wearline.transforms.reading.Lifeline;
@@ -64,6 +65,11 @@ public final class RiskKind implements ModelKind<RiskModel> {
   }
 
   @Override
+  public boolean leansOnAge(RiskModel model) {
+    return model.report().importance().getOrDefault(RiskReport.AGE, 0.0) >= 0.01;
+  }
+
+  @Override
   public Supplier<Scorer> scorers(RiskModel model, double threshold) {
     return () -> new RiskScorer(model, threshold, model.newHistory());
   }
@@ -109,6 +115,10 @@ public final class RiskKind implements ModelKind<RiskModel> {
     if (!unknown.isEmpty()) {
       answer.put("unknown_categories", unknown);
     }
+    List<String> doubts = model.doubts(history);
+    if (!doubts.isEmpty()) {
+      answer.put("doubts", doubts);
+    }
     return answer;
   }
 
@@ -128,6 +138,7 @@ public final class RiskKind implements ModelKind<RiskModel> {
                 + " falls; send the oldest reading first");
       }
       time = next;
+      fields.renewedAt(model).ifPresent(line::renew);
       line.take(time, hasAges, hasAges ? fields.ageOrNull(model) : Double.NaN, hasClock);
       double[] values =
           model.inputs().stream()
@@ -197,8 +208,20 @@ public final class RiskKind implements ModelKind<RiskModel> {
     return Math.rint(10_000 * share) / 100;
   }
 
-  private record RiskScorer(RiskModel model, double threshold, RiskHistory history)
-      implements Scorer {
+  private static final class RiskScorer implements Scorer {
+    private final RiskModel model;
+    private final double threshold;
+    private final RiskHistory history;
+
+    /** When the risk was last above the threshold, in horizons. */
+    private double highAt = Double.NaN;
+
+    RiskScorer(RiskModel model, double threshold, RiskHistory history) {
+      this.model = model;
+      this.threshold = threshold;
+      this.history = history;
+    }
+
     @Override
     public void score(ScoringStep step) {
       history.add(Micros.toHours(step.reading().time()), step.age(), step.values());
@@ -211,10 +234,13 @@ public final class RiskKind implements ModelKind<RiskModel> {
         step.count(PredictionTables.UNKNOWN_CATEGORIES);
       }
       double probability = model.probability(history, step.cohort());
+      model.doubts(history).forEach(doubt -> step.count(PredictionTables.DOUBT + doubt));
+      highAt = probability > threshold ? history.horizons() : highAt;
       step.probability(
           "risk",
           probability,
           threshold,
+          !(history.horizons() - highAt < 1),
           () ->
               String.format(
                   Locale.ROOT,
@@ -226,11 +252,12 @@ public final class RiskKind implements ModelKind<RiskModel> {
 
     @Override
     public void pack(Packer out) {
-      history.pack(out);
+      history.pack(out.putDouble(highAt));
     }
 
     @Override
     public void restore(Unpacker in) {
+      highAt = in.getDouble();
       history.restore(in);
     }
   }

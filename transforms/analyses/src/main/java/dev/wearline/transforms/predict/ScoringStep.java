@@ -87,13 +87,18 @@ public final class ScoringStep {
   }
 
   /** Writes the row of a probability, and raises an alert if it is above the threshold. */
-  void probability(String kind, double probability, double threshold, Supplier<String> message) {
+  void probability(
+      String kind,
+      double probability,
+      double threshold,
+      boolean mayWarnAgain,
+      Supplier<String> message) {
     row(probability, probability > threshold, reading.label());
     if (probability > threshold) {
       warn(kind, probability, message);
     }
     // An asset that hovers at the threshold must not raise an alert at every crossing.
-    track.warned &= probability > threshold / 2;
+    track.warned &= probability > threshold / 2 || !mayWarnAgain;
   }
 
   /** The end of an alert's message, which names what drove it. */

@@ -31,9 +31,13 @@ public final class Lifeline<S> {
 
   private boolean isRenewed;
 
+  /** The origin before any renewal. Only the first reading needs it, so it is not saved. */
+  private long installed;
+
   public Lifeline(Supplier<S> starts, long origin) {
     this.starts = starts;
     this.origin = origin;
+    installed = origin;
     present = starts.get();
   }
 
@@ -53,11 +57,16 @@ public final class Lifeline<S> {
     if (isRenewed) {
       boolean runsOn = hasAges && counter.highest() > 0 && !counter.isLow(stated);
       ageAtRenewal = runsOn ? counter.highest() : 0;
+      if (hasAges && hasClock && stated > 0 && installed < origin) {
+        // Before the first reading, the counter is taken to have risen evenly.
+        ageAtRenewal = stated * (double) (origin - installed) / (double) (time - installed);
+      }
       counter = runsOn ? counter : new AgeCounter();
       present = starts.get();
       setAside = null;
       isRenewed = false;
     }
+    installed = Long.MAX_VALUE;
     double age = hasAges ? stated : (double) Math.max(0, time - origin) / Micros.HOUR;
     AgeCounter.Step step = counter.take(time, age, hasClock && hasAges);
     if (step == AgeCounter.Step.LOW) {
@@ -115,6 +124,7 @@ public final class Lifeline<S> {
   }
 
   public void restoreCounter(Unpacker in, BiConsumer<S, Unpacker> restoreState) {
+    installed = Long.MAX_VALUE;
     counter = AgeCounter.unpack(in);
     if (in.getBoolean()) {
       setAside = starts.get();
