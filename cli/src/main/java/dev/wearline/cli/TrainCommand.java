@@ -138,7 +138,7 @@ final class TrainCommand implements Callable<Integer> {
     logFiles.ifPresent(own -> files.addAll(own.files()));
     try (Outputs outputs = Outputs.open(output, kafka, List.of(), files, Outputs.Mode.WHOLE);
         ReadingsByAsset readings = new ReadingsByAsset()) {
-      Map<String, Object> taken = RoleList.of(plan.roles(), FileSource.STAND_INS);
+
       IdleOptions idle =
           learning.idle().and(plan.idleOptions()).and(output.idle(reading.input.inputs));
       List<String> notes =
@@ -149,18 +149,15 @@ final class TrainCommand implements Callable<Integer> {
                   lesson.notes())
               .flatMap(List::stream)
               .collect(Collectors.toCollection(ArrayList::new));
-      terminal.status("Roles: " + RoleList.describe(taken));
+      terminal.status(
+          "Roles: " + RoleList.describe(RoleList.of(plan.roles(), FileSource.STAND_INS)));
       terminal.notes(notes);
       HeldRows rows = new HeldRows();
+      ProgressLines progress = new ProgressLines(terminal, Uptime::seconds);
       if (logFiles.isPresent()) {
         logFiles.get().readAll(rows.buffer, log);
       }
-      ProgressLines progress = new ProgressLines(terminal, Uptime::seconds);
-      try (PlannedRows.Cursor cursor = plan.rows().open(0, 0)) {
-        while (cursor.readInto(readings, rows.buffer, ROWS_AT_A_TIME) > 0) {
-          progress.report("Reading", readings.count(), 0);
-        }
-      }
+      read(plan, readings, rows, progress);
       Consumer<String> warn =
           warning -> {
             terminal.status("Warning: " + warning);
@@ -179,27 +176,39 @@ final class TrainCommand implements Callable<Integer> {
         rows.counts.add(Counts.ROWS_FILTERED, readings.count());
         terminal.status("No model is saved, since too many rows are bad.");
       }
-      RunSummary summary =
-          new RunSummary(
-              Wearline.version(),
-              "train",
-              "none",
-              plan.roles().layout().label(),
-              taken,
-              rows.counts,
-              List.of(),
-              rows.withWarnings(notes, terminal),
-              Uptime.seconds(),
-              true);
-      rows.commit(outputs, summary);
-      return Wearline.status(
-          Conclusion.show(
-              summary,
-              Conclusion.firstRejects(rows.kept()),
-              output.shown(),
-              output.limit,
-              terminal));
+      return conclude(plan, rows, rows.withWarnings(notes, terminal), outputs, terminal);
     }
+  }
+
+  private static void read(
+      FilePlan plan, ReadingsByAsset readings, HeldRows rows, ProgressLines progress)
+      throws IOException {
+    try (PlannedRows.Cursor cursor = plan.rows().open(0, 0)) {
+      while (cursor.readInto(readings, rows.buffer, ROWS_AT_A_TIME) > 0) {
+        progress.report("Reading", readings.count(), 0);
+      }
+    }
+  }
+
+  private int conclude(
+      FilePlan plan, HeldRows rows, List<String> notes, Outputs outputs, Terminal terminal)
+      throws IOException {
+    RunSummary summary =
+        new RunSummary(
+            Wearline.version(),
+            "train",
+            "none",
+            plan.roles().layout().label(),
+            RoleList.of(plan.roles(), FileSource.STAND_INS),
+            rows.counts,
+            List.of(),
+            notes,
+            Uptime.seconds(),
+            true);
+    rows.commit(outputs, summary);
+    return Wearline.status(
+        Conclusion.show(
+            summary, Conclusion.firstRejects(rows.kept()), output.shown(), output.limit, terminal));
   }
 
   private void save(

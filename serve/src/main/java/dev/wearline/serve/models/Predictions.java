@@ -1,18 +1,18 @@
 package dev.wearline.serve.models;
-import dev.wearline.transforms.decode.Renewal;
-import dev.wearline.transforms.predict.RequestFields;
-import java.util.stream.Stream;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import dev.wearline.models.learning.Model;
+import dev.wearline.transforms.decode.Renewal;
 import dev.wearline.transforms.decode.Role;
 import dev.wearline.transforms.predict.ModelKind;
 import dev.wearline.transforms.predict.ModelKinds;
+import dev.wearline.transforms.predict.RequestFields;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Answers a request with a model, by the same code as the pipeline's. */
 public final class Predictions {
@@ -27,8 +27,12 @@ public final class Predictions {
   public static JsonNode answer(Model model, JsonNode request) {
     ModelKind<Model> kind = ModelKinds.of(model);
     List<String> known = new ArrayList<>(kind.requiredFields(model));
-    Stream.of(Role.values()).flatMap(role -> Stream.ofNullable(model.training().roles().get(role.option()))).forEach(known::add);
-if (Renewal.holdsFor(model)) { known.add(RequestFields.RENEWED); }
+    Stream.of(Role.values())
+        .flatMap(role -> Stream.ofNullable(model.training().roles().get(role.option())))
+        .forEach(known::add);
+    if (Renewal.holdsFor(model)) {
+      known.add(RequestFields.RENEWED);
+    }
     if (kind.needsAge()) {
       known.addAll(List.of(Role.AGE.option(), Role.COHORT.option(), Role.TIME.option()));
     }
