@@ -55,7 +55,7 @@ public final class Renewal {
   }
 
   /**
-   * Whether a text in the column of the marks means a failure. Throws {@link BadRow} if it is no
+   * Whether a text in the column of the marks means a failure. Throws {@code BadRow} if it is no
    * mark.
    */
   public static boolean isFailure(Model model, String text) {
