@@ -12,9 +12,10 @@ import java.util.stream.IntStream;
  * alike.
  */
 final class Boosting {
-  static final int MOST_TREES = 300;
+  static final int MOST_TREES = 250;
 
-  private static final double RATE = 0.05;
+  /** More boosting fits other assets better, but a later time worse. */
+  private static final double RATE = 0.03;
 
   /** The penalty on a leaf is the number of failing rows over this, and at least 1. */
   private static final double ROWS_FOR_A_PENALTY = 150;

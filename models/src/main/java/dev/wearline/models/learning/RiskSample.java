@@ -19,8 +19,9 @@ final class RiskSample {
 
   private static final int MOST_VALUES = 32_000_000;
   private static final int FEWEST_FAILURES = 10;
-  private static final int PLENTY_OF_FAILURES = 300;
-  private static final int FIRST_TREES = 50;
+  private static final double FAILURES_FOR_RECENCY = 50;
+  private static final double MOST_RECENCY = 64;
+  private static final int FIRST_TREES = 70;
 
   final RiskTrainer settings;
   final FleetHistory fleet;
@@ -231,14 +232,12 @@ final class RiskSample {
     return table;
   }
 
-  /**
-   * A fleet changes. Where failures are plenty, a row counts twice as much as one a third of the
-   * whole span earlier.
-   */
+  /** A fleet changes, so late rows count more than early ones, by as much as the failures allow. */
   private double recency(double hour) {
     double span = hours.getMax() - hours.getMin();
-    return fleet.hasClock() && failureHours.size() >= PLENTY_OF_FAILURES && span > 0
-        ? StrictMath.pow(8, (hour - hours.getAverage()) / span)
+    double ratio = Math.min(MOST_RECENCY, failureHours.size() / FAILURES_FOR_RECENCY);
+    return fleet.hasClock() && ratio > 1 && span > 0
+        ? StrictMath.pow(ratio, (hour - hours.getAverage()) / span)
         : 1;
   }
 

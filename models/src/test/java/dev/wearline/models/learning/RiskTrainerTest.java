@@ -236,6 +236,6 @@ class RiskTrainerTest {
     RiskTable table = new RiskSample(TRAINER, fleet, List.of(), 100_000).table();
     int[] early = table.rows(each -> !each.fails() && each.hour() < 24 * 10);
     int[] late = table.rows(each -> !each.fails() && each.hour() > 24 * 390);
-    assertThat(table.weights[late[0]] / table.weights[early[0]], closeTo(7.7, 0.4));
+    assertThat(table.weights[late[0]] / table.weights[early[0]], closeTo(500 / 50.0, 1.5));
   }
 }
