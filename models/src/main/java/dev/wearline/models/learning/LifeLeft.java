@@ -41,7 +41,7 @@ final class LifeLeft {
       if (end == order.size() || (isFull && order.size() - end >= FEWEST_CASES)) {
         List<Integer> level = order.subList(start, end);
         levels.add(level.stream().mapToDouble(i -> predictions[i]).average().orElseThrow());
-        parts.add(estimate(sample, level, levels.get(levels.size() - 1)));
+        parts.add(estimate(sample, level));
         start = end;
       }
     }
@@ -61,7 +61,7 @@ final class LifeLeft {
         .toArray();
   }
 
-  private static double[] estimate(WearSample sample, List<Integer> level, double prediction) {
+  private static double[] estimate(WearSample sample, List<Integer> level) {
     List<Integer> order = new ArrayList<>(level);
     order.sort(
         Comparator.<Integer>comparingDouble(i -> sample.cases.get(i).share())
@@ -81,10 +81,24 @@ final class LifeLeft {
       }
       atRisk -= sample.weights[i];
     }
-    // Of those that outlast every watch, nothing more is known than the prediction.
-    spread(parts, ended, 1, Math.max(share, prediction));
+    spread(parts, ended, 1, beyond(share, sample, level));
     Arrays.setAll(parts, part -> parts[part] > 1 - 1e-9 ? 1 : parts[part]);
     return parts;
+  }
+
+  /**
+   * The mean share of those that outlast every watch. They go on failing at the rate seen so far.
+   */
+  private static double beyond(double watched, WearSample sample, List<Integer> level) {
+    double failures = 0;
+    double exposure = Double.MIN_NORMAL;
+    for (int i : level) {
+      WearSample.Case each = sample.cases.get(i);
+      failures += each.isCensored() || each.share() == 1 ? 0 : sample.weights[i];
+      exposure += sample.weights[i] * each.share();
+    }
+    double rate = failures / exposure;
+    return rate == 0 ? 1 : watched - StrictMath.expm1(-rate * (1 - watched)) / rate;
   }
 
   private static void spread(double[] parts, double from, double to, double share) {

@@ -193,4 +193,18 @@ class RemainingLifeTrainerTest {
     assertThat(
         training.warnings(), contains(containsString("hardly better than one of age alone")));
   }
+
+  /** Late in a short watch, only the readings of failing assets have a known outcome. */
+  @Test
+  void healthyAssetsKeepTheCapToTheEndOfAShortWatch() {
+    DailyFleet fleet = DailyFleet.wearing(6, 1500, 20, (left, errors) -> new double[] {errors, 0});
+    RemainingLifeModel model =
+        new RemainingLifeTrainer(List.of(), DailyFleet.INPUTS, Double.NaN, 1)
+            .train(fleet, Map.of())
+            .model();
+    WearHistory history = model.newHistory();
+    IntStream.rangeClosed(500, 520).forEach(age -> history.add(age, new double[2]));
+    assertThat(model.cap(), is(14.0));
+    assertThat(model.predict(history).expected(), greaterThan(0.97 * 14));
+  }
 }
