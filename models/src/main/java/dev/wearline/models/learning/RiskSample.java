@@ -233,7 +233,7 @@ final class RiskSample {
   }
 
   /** A fleet changes, so late rows count more than early ones, by as much as the failures allow. */
-  private double recency(double hour) {
+  double recency(double hour) {
     double span = hours.getMax() - hours.getMin();
     double ratio = Math.min(MOST_RECENCY, failureHours.size() / FAILURES_FOR_RECENCY);
     return fleet.hasClock() && ratio > 1 && span > 0

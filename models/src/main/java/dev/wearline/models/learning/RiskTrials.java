@@ -70,7 +70,7 @@ final class RiskTrials {
             name,
             IntStream.range(0, Folds.USUAL).mapToObj(byFold).toList(),
             after,
-            new Scorecard(sample.fleet.hasClock())));
+            new Scorecard(sample.fleet.hasClock(), sample::recency)));
   }
 
   /** Whether some rows have a few failures, and rows without one. */

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.TreeMap;
+import java.util.function.DoubleUnaryOperator;
 import org.apache.commons.math3.stat.StatUtils;
 
 /**
@@ -25,11 +26,12 @@ final class Scorecard {
   private static final double[] BUCKETS = {0.001, 0.003, 0.01, 0.03, 0.1, 0.3, 0.6, 1};
 
   private final boolean hasClock;
+  private final DoubleUnaryOperator weightOfHour;
   private final double[] failing = new double[LEVELS];
   private final double[] surviving = new double[LEVELS];
 
-  /** The healthy stretches of a life, of a year at most, by their highest level. */
-  private final int[] stretches = new int[LEVELS];
+  /** The weights of the healthy stretches of a life, of a year at most, by their highest level. */
+  private final double[] stretches = new double[LEVELS];
 
   /**
    * For each failure, the levels that its rows reached, each with the horizons left when it first
@@ -38,6 +40,7 @@ final class Scorecard {
   private final List<NavigableMap<Integer, Double>> failures = new ArrayList<>();
 
   private double years;
+  private double weightedYears;
   private int life = -1;
   private int failingLife = -1;
   private int highest;
@@ -45,9 +48,13 @@ final class Scorecard {
   private double firstHour;
   private double lastHour;
 
-  /** Without a clock, each life counts as a year. */
-  Scorecard(boolean hasClock) {
+  /**
+   * Without a clock, each life counts as a year. In the share of false alarms, a healthy stretch
+   * has the weight of its middle hour.
+   */
+  Scorecard(boolean hasClock, DoubleUnaryOperator weightOfHour) {
     this.hasClock = hasClock;
+    this.weightOfHour = weightOfHour;
   }
 
   /** The highest probability of a level. */
@@ -92,14 +99,17 @@ final class Scorecard {
   /** Ends the present stretch. */
   void finish() {
     if (readings > 0) {
-      stretches[highest]++;
-      years +=
+      double length =
           hasClock
               ? (lastHour - firstHour)
                   / YEAR
                   * (double) readings
                   / (double) Math.max(1, readings - 1)
               : 1;
+      double weight = weightOfHour.applyAsDouble((firstHour + lastHour) / 2);
+      stretches[highest] += weight;
+      years += length;
+      weightedYears += weight * length;
     }
     readings = 0;
     highest = 0;
@@ -116,7 +126,8 @@ final class Scorecard {
   /** The lowest level that no more than this share of healthy assets pass in a year. */
   int levelFor(double falseAlarms) {
     int level = LEVELS - 1;
-    for (int passed = 0; level > 0 && passed + stretches[level] <= falseAlarms * years; level--) {
+    double allowed = falseAlarms * weightedYears;
+    for (double passed = 0; level > 0 && passed + stretches[level] <= allowed; level--) {
       passed += stretches[level];
     }
     return level;
@@ -130,10 +141,10 @@ final class Scorecard {
             .mapToDouble(
                 first -> first.getValue() * horizon.length() / (horizon.inHours() ? 24 : 1))
             .toArray();
-    int alerted = Arrays.stream(stretches, level + 1, LEVELS).sum();
+    double alerted = Arrays.stream(stretches, level + 1, LEVELS).sum();
     return new RiskReport.Point(
         thresholdOf(level),
-        alerted == 0 ? 0 : Math.min(1, alerted / years),
+        alerted == 0 ? 0 : Math.min(1, alerted / weightedYears),
         (double) leads.length / Math.max(1, failures.size()),
         leads.length == 0 ? 0 : StatUtils.percentile(leads, 50));
   }

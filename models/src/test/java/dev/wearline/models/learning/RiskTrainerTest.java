@@ -18,6 +18,7 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.DoubleSummaryStatistics;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -237,5 +238,41 @@ class RiskTrainerTest {
     int[] early = table.rows(each -> !each.fails() && each.hour() < 24 * 10);
     int[] late = table.rows(each -> !each.fails() && each.hour() > 24 * 390);
     assertThat(table.weights[late[0]] / table.weights[early[0]], closeTo(500 / 50.0, 1.5));
+  }
+
+  /** A high value is risky, and the assets of the second year have higher ones. */
+  @Test
+  void theThresholdHoldsForTheLatestAssetsOfAFleetThatChanges() {
+    Random random = new Random(9);
+    DailyFleet fleet = new DailyFleet();
+    for (int asset = 0; asset < 3000; asset++) {
+      int year = asset % 2;
+      double value = random.nextGaussian() + year;
+      fleet.add(
+          365 * year,
+          0,
+          Collections.nCopies(40, new double[] {value, 0}),
+          random.nextDouble() < LogisticModel.sigmoid(value - 1),
+          "");
+    }
+    RiskModel model =
+        new RiskTrainer(DailyFleet.INPUTS, Map.of(), TEN_DAYS, 0.9, 1)
+            .train(fleet, Map.of(), 20_000)
+            .model();
+    Map<Integer, Boolean> alerted = new HashMap<>();
+    predict(
+        model,
+        fleet,
+        (row, probability) -> {
+          int life = row.row().life();
+          if (life % 2 == 1
+              && !fleet.lives().get(life).failed()
+              && row.outcome() == RiskLabels.Outcome.SURVIVES) {
+            alerted.merge(life, probability > model.threshold(), Boolean::logicalOr);
+          }
+        });
+
+    double years = alerted.size() * 30 / 365.0;
+    assertThat(Collections.frequency(alerted.values(), true) / years, closeTo(0.9, 0.3));
   }
 }
