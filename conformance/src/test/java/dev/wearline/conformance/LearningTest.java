@@ -150,6 +150,7 @@ class LearningTest extends WithBroker {
             files.summary().get("rows_rejected").asInt(),
             files.summary().get("rows_with_unknown_categories").asInt()),
         contains(5, 1, 1));
+    assertThat(files.notes(), containsString("an average one (in axle)"));
     assertThat(files.where("quality", "text", "hot"), hasSize(1));
     Launcher.job(
             "direct",

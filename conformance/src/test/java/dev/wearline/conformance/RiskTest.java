@@ -175,6 +175,7 @@ class RiskTest extends WithLogs {
         files.notes(),
         allOf(
             containsString("3 rows had a category that training did not see"),
+            containsString("(in cohort)"),
             containsString("log of repairs")));
     List<String> history = new ArrayList<>();
     try (Served served = new Served("--models=" + model("pumps").getParent());

@@ -110,9 +110,7 @@ public final class LogisticKind implements ModelKind<LogisticModel> {
       step.row(null, null, step.reading().label());
       return;
     }
-    if (!model.unknownCategories(values).isEmpty()) {
-      step.count(PredictionTables.UNKNOWN_CATEGORIES);
-    }
+    step.countUnknown(model.unknownCategories(values));
     double probability = model.probability(values);
     step.probability(
         "failure",

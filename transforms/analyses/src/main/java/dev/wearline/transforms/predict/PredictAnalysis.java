@@ -169,13 +169,16 @@ public final class PredictAnalysis implements Analysis {
 
   @Override
   public List<String> warnings(InputRoles roles, Counts counts) {
+    // The counts of a released checkpoint name no column.
+    String columns = String.join(", ", counts.startingWith(PredictionTables.UNKNOWN_IN).keySet());
     Map<String, String> remarks =
         new TreeMap<>(
             Map.of(
                 PredictionTables.UNSCORED,
                 " had " + ModelKinds.of(model()).whyUnscored() + ", and got no prediction",
                 PredictionTables.UNKNOWN_CATEGORIES,
-                " had a category that training did not see, which counts as an average one",
+                " had a category that training did not see, which counts as an average one"
+                    + (columns.isEmpty() ? "" : " (in " + columns + ")"),
                 PredictionTables.OLDER_THAN_LEARNED,
                 " had a higher age than any that the model learned from, so their predictions are guesses"));
     List<String> ofModel = warningsOfModel(roles);

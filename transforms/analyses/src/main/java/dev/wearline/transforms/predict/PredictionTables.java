@@ -34,6 +34,9 @@ public final class PredictionTables {
   /** Goes before the words of a doubt, in the name of the count of the readings that have it. */
   static final String DOUBT = "doubt:";
 
+  /** Goes before a column's name, in the name of the count of its unknown categories. */
+  static final String UNKNOWN_IN = "unknown in:";
+
   private PredictionTables() {}
 
   private static Table predictions(Column... own) {

@@ -230,9 +230,7 @@ public final class RiskKind implements ModelKind<RiskModel> {
         step.row(null, null, step.reading().label());
         return;
       }
-      if (!model.unknownCategories(history, step.cohort()).isEmpty()) {
-        step.count(PredictionTables.UNKNOWN_CATEGORIES);
-      }
+      step.countUnknown(model.unknownCategories(history, step.cohort()));
       double probability = model.probability(history, step.cohort());
       model.doubts(history).forEach(doubt -> step.count(PredictionTables.DOUBT + doubt));
       highAt = probability > threshold ? history.horizons() : highAt;

@@ -62,6 +62,14 @@ public final class ScoringStep {
     out.count(name, 1);
   }
 
+  /** Counts the reading if any columns hold a category that training did not see. */
+  void countUnknown(List<String> columns) {
+    if (!columns.isEmpty()) {
+      count(PredictionTables.UNKNOWN_CATEGORIES);
+      columns.forEach(column -> count(PredictionTables.UNKNOWN_IN + column));
+    }
+  }
+
   /** Writes the reading's row, from the cells between its age and its position. */
   public void row(@Nullable Object... own) {
     List<@Nullable Object> cells =
