@@ -149,7 +149,7 @@ class RiskTest extends WithLogs {
     List<String> rows =
         IntStream.range(10, 30)
             .mapToObj(
-                day -> "2025-01-" + day + ",x,m0," + (day < 20 || day % 3 > 0 ? 2 : 50) + ",40")
+                day -> "2025-01-" + day + ",x,m0," + (day < 20 || day % 3 > 0 ? 2 : 8) + ",40")
             .toList();
     Results results = predict("pumps", "--input=" + table(lines(rows)));
     assertThat(results.where("predictions", "predicted", "1"), hasSize(3));
