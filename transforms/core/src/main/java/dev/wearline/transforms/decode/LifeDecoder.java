@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import dev.wearline.transforms.input.BadRow;
 import dev.wearline.transforms.input.Cells;
-import dev.wearline.transforms.input.InputException;
 import dev.wearline.transforms.reading.Reading;
 import java.util.ArrayList;
 import java.util.EnumMap;
@@ -20,22 +19,6 @@ import org.jspecify.annotations.Nullable;
 /** Turns the rows of a life table into lives. */
 @Internal
 public final class LifeDecoder {
-  /** The columns of the table {@code lives}, and the other names that mean the same. */
-  private static final Map<Role, List<String>> USUAL_NAMES =
-      Map.of(
-          Role.AGE,
-          List.of("age"),
-          Role.FAILURE,
-          List.of("failed", "failure"),
-          Role.ENTRY,
-          List.of("entry"),
-          Role.COUNT,
-          List.of("count"),
-          Role.COHORT,
-          List.of("cohort"),
-          Role.ASSET,
-          List.of("asset"));
-
   private static final long MOST_LIVES_IN_A_ROW = 1_000_000_000_000L;
 
   private static final Pattern INFINITE = Pattern.compile("(?i)\\+?(inf|infinity|\\x{221E})");
@@ -44,7 +27,7 @@ public final class LifeDecoder {
   private static final Pattern IN_SERVICE =
       Pattern.compile("(?i)0(\\.0+)?|n|no|f|false|running|active|in service");
 
-  private final Map<Role, Field> fields = new EnumMap<>(Role.class);
+  private final Map<Role, Field> fields;
   private final List<String> notes = new ArrayList<>();
   private final Numbers numbers;
   private final @Nullable YesNoColumn failures;
@@ -79,32 +62,11 @@ public final class LifeDecoder {
     isLives = Stream.of("cohort", "entry", "age", "failed", "since", "life").allMatch(header::has);
     isOfRepairs = shape.isOfRepairs();
     conditions = new Conditions(shape.covariates(), sample);
-    bindRoles(header, options, isLives && shape.equals(LifeShape.PLAIN));
-    dates = DateColumn.of(fields, sample, options);
+    LifeColumns columns =
+        LifeColumns.of(sample, options, isLives && shape.equals(LifeShape.PLAIN), isOfRepairs);
+    fields = columns.fields();
+    dates = columns.dates();
     dates.values().forEach(column -> notes.addAll(column.notes()));
-    if (!dates.isEmpty()) {
-      requireOnlyDates(options);
-      fields.remove(Role.AGE);
-    } else if (!fields.containsKey(Role.AGE)) {
-      if (header.names().size() > 1) {
-        throw new InputException(
-            "say which column of "
-                + sample.source()
-                + " holds the age, with --age=COLUMN, or the dates, with --start and --end.\n"
-                + header.listing());
-      }
-      fields.put(Role.AGE, new Field(header.names().get(0), 0));
-    }
-    if (fields.containsKey(Role.CENSORED)
-        && fields.remove(Role.FAILURE) != null
-        && options.columns().containsKey(Role.FAILURE)) {
-      throw new InputException("give only one of --failure and --censored");
-    }
-    YesNoColumn.requireColumnForValues(fields, options);
-    if (isOfRepairs && fields.containsKey(Role.LAST_GOOD)) {
-      throw new InputException(
-          "--afterFailure=continue needs the age of each repair, so it does not go with --lastGood");
-    }
     notes.addAll(LifeHints.of(sample, fields, options, shape.equals(LifeShape.PLAIN)));
     failures = YesNoColumn.ofFailures(fields, sample, options, /* yesIsRare= */ false);
     numbers =
@@ -124,40 +86,6 @@ public final class LifeDecoder {
     }
     totals = Totals.of(sample);
     times = new TimeParser("", options.timeZone(), DateOrder.UNKNOWN);
-  }
-
-  private void bindRoles(Header header, ReadOptions options, boolean takesModes) {
-    if (Stream.of("cohort", "entry", "age", "failed").allMatch(header::has)
-        || !options.columns().containsKey(Role.AGE)) {
-      USUAL_NAMES.forEach(
-          (role, names) ->
-              names.stream()
-                  .flatMap(name -> header.find(name).stream())
-                  .findFirst()
-                  .ifPresent(field -> fields.put(role, field)));
-    }
-    if (takesModes) {
-      header.find("mode").ifPresent(field -> fields.put(Role.MODE, field));
-    }
-    options
-        .columns()
-        .forEach(
-            (role, name) -> {
-              fields.remove(role);
-              if (!name.isEmpty()) {
-                fields.put(role, header.require(role, name));
-              }
-            });
-  }
-
-  private void requireOnlyDates(ReadOptions options) {
-    if (dates.size() < 2) {
-      throw new InputException("ages from dates need both --start and --end");
-    }
-    if (options.columns().containsKey(Role.AGE) || fields.containsKey(Role.LAST_GOOD)) {
-      throw new InputException(
-          "--start and --end give the age, so they go with neither --age nor --lastGood");
-    }
   }
 
   /** The columns of the start and the end; empty if a column gives the age. */
