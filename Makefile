@@ -58,7 +58,7 @@ accuracy: build
 
 # ARGS=--help lists the options that select a part.
 bench: build
-	$(BENCH) dev.wearline.bench.speed.Bench $(ARGS)
+	$(BENCH) dev.wearline.bench.speed.Bench --publicData='$(WEARLINE_DATA)' $(ARGS)
 
 demo-live:
 	@bin/demo-live $(or $(RUNNER),flink)

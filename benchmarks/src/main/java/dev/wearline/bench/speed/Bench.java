@@ -63,6 +63,11 @@ public final class Bench implements Callable<Integer> {
       description = "For the figures, and for the inputs, which are kept for the next run.")
   private Path output = Path.of("out", "bench");
 
+  @Option(
+      names = "--publicData",
+      description = "The folder of the public data. The Makefile gives WEARLINE_DATA.")
+  private Path publicData = Path.of(".");
+
   public static void main(String[] args) {
     System.exit(
         new CommandLine(new Bench()).setCaseInsensitiveEnumValuesAllowed(true).execute(args));
@@ -94,14 +99,7 @@ public final class Bench implements Callable<Integer> {
       ServeLoad.print(output);
     }
     if (parts.contains(Part.RISK)) {
-      new RiskSpeed(
-              Path.of(
-                  System.getenv().getOrDefault("WEARLINE_DATA", "../shared"),
-                  "data",
-                  "backblaze-weekly"),
-              output,
-              heap)
-          .print();
+      new RiskSpeed(publicData.resolve("data/backblaze-weekly"), output, heap).print();
     }
     if (parts.contains(Part.JMH)) {
       org.openjdk.jmh.Main.main(new String[0]);
