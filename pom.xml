@@ -37,6 +37,7 @@
     <beam.version>2.77.0</beam.version>
     <hadoop.version>3.4.2</hadoop.version>
     <kafka.version>3.9.1</kafka.version>
+    <aws.version>2.59.7</aws.version>
     <!-- Spark starts only if jackson-module-scala and databind have the same minor version. -->
     <jackson.version>2.18.6</jackson.version>
     <!-- Only the module of the chosen runner has something to execute. -->

@@ -12,7 +12,7 @@
   </parent>
 
   <artifactId>wearline-io-databases</artifactId>
-  <description>Writes tables to databases.</description>
+  <description>Reads and writes tables in databases.</description>
 
   <dependencies>
     <dependency>
@@ -23,6 +23,11 @@
       <groupId>org.mongodb</groupId>
       <artifactId>mongodb-driver-sync</artifactId>
       <version>5.15.0</version>
+    </dependency>
+    <dependency>
+      <groupId>org.postgresql</groupId>
+      <artifactId>postgresql</artifactId>
+      <version>42.7.15</version>
     </dependency>
   </dependencies>
 </project>

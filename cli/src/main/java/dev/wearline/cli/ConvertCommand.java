@@ -90,7 +90,7 @@ final class ConvertCommand implements Callable<Integer> {
     String prefix = single ? "_" + name + "." : "_";
     List<String> files = single ? List.of(name) : conversion.fileNames();
     String rejectsFile = prefix + "rejects.csv";
-    Location folder = Location.of(single ? output + "/.." : output);
+    Location folder = single ? Location.of(output).parent() : Location.of(output);
     try (OwnedFiles owned =
         OwnedFiles.claim(
             folder,

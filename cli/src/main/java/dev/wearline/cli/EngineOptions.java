@@ -6,10 +6,10 @@ import dev.wearline.run.EngineRun;
 import dev.wearline.transforms.job.Choices;
 import dev.wearline.transforms.job.OptionValues;
 import dev.wearline.transforms.order.Lanes;
+import dev.wearline.transforms.storage.Location;
 import java.beans.Introspector;
 import java.io.IOException;
 import java.lang.reflect.Method;
-import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -135,7 +135,7 @@ final class EngineOptions implements EngineChoice {
 
   @Override
   public EngineRun start(
-      String jobName, boolean live, Optional<Path> checkpoints, boolean hasOtherSteps)
+      String jobName, boolean live, Optional<Location> checkpoints, boolean hasOtherSteps)
       throws IOException {
     return new EngineRun(
         engine(),

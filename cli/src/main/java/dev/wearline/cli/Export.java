@@ -6,9 +6,14 @@ import dev.wearline.replay.export.ResultTopics;
 import dev.wearline.results.ResultFolder;
 import dev.wearline.run.Outputs;
 import dev.wearline.transforms.job.Display;
+import dev.wearline.transforms.job.Loader;
+import dev.wearline.transforms.sink.TableFolder;
+import dev.wearline.transforms.sink.TableFormat;
+import dev.wearline.transforms.storage.Location;
 import dev.wearline.transforms.table.Counts;
 import dev.wearline.transforms.table.Plurals;
 import dev.wearline.transforms.table.Row;
+import dev.wearline.transforms.table.RowBlock;
 import dev.wearline.transforms.table.RowBuffer;
 import dev.wearline.transforms.table.Table;
 import java.io.Closeable;
@@ -22,16 +27,22 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.UUID;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 
-/** Writes the result topics of one analysis to a folder. */
+/** Writes the result topics of one analysis to a folder or a database. */
 final class Export implements Closeable {
   final Outputs outputs;
 
   private final String label;
   private final ResultTopics topics;
-  private final ResultFolder folder;
+  private final Optional<ResultFolder> folder;
+
+  /** Where rows wait that go to a database. */
+  private final Location scratch =
+      Location.of(System.getProperty("java.io.tmpdir")).child("wearline-" + UUID.randomUUID());
+
   private final RecentRows recent = new RecentRows();
   private final Map<Table, Long> written = new HashMap<>();
   private final Set<String> warned = new HashSet<>();
@@ -41,19 +52,26 @@ final class Export implements Closeable {
     this.topics = topics;
     this.outputs = outputs;
     label = section.map(name -> name + "/").orElse("");
-    folder = outputs.folders().get(0);
+    folder = outputs.folders().stream().findFirst();
   }
 
-  /** Writes all that the topics hold now, as one row for each key. */
-  void writeAll(Display display) throws IOException {
-    LatestRows latest = new LatestRows(folder.staged().folder().child("messages"));
+  /** Writes all that the topics hold now, as one row for each key. Returns what is left to load. */
+  List<Loader.Result> writeAll(Display display) throws IOException {
+    TableFolder staged =
+        folder
+            .map(ResultFolder::staged)
+            .orElseGet(() -> new TableFolder(scratch, TableFormat.PACKED, 0, outputs.tables()));
+    LatestRows latest = new LatestRows(staged.folder().child("messages"));
     while (!topics.isCaughtUp()) {
       topics.poll(latest::add);
     }
     Counts counts = new Counts();
     boolean finished = Objects.equals(topics.summary().get("finished"), true);
-    folder.staged().write(blocks -> latest.drainTo(new RowBuffer(counts, blocks), finished));
-    folder.commit(summary(counts::rowsOf));
+    staged.write(blocks -> latest.drainTo(new RowBuffer(counts, blocks), finished));
+    Map<String, Object> summary = summary(counts::rowsOf);
+    if (folder.isPresent()) {
+      folder.get().commit(summary);
+    }
     warn(display);
     topics
         .tables()
@@ -61,6 +79,7 @@ final class Export implements Closeable {
             table ->
                 display.say(
                     label + table.name() + ": " + Plurals.count(counts.rowsOf(table), "row")));
+    return outputs.loads().of(outputs.tables(), staged::readPacked, summary);
   }
 
   /** Writes the new rows that come within so long, as one part for each table. */
@@ -74,14 +93,25 @@ final class Export implements Closeable {
             }
           });
     }
+    List<RowBlock> blocks = new ArrayList<>();
+    RowBuffer buffer = new RowBuffer(new Counts(), blocks::add);
     for (Map.Entry<Table, List<Row>> table : waiting.entrySet()) {
-      folder.parts(true).write(table.getKey(), table.getValue());
+      if (folder.isPresent()) {
+        folder.get().parts(true).write(table.getKey(), table.getValue());
+      } else {
+        table.getValue().forEach(buffer::add);
+      }
       written.merge(table.getKey(), (long) table.getValue().size(), Long::sum);
     }
+    buffer.flush();
+    outputs.send(blocks, false);
     Map<String, Object> summary = summary(table -> written.getOrDefault(table, 0L));
     warn(display);
     if (!summary.equals(shown)) {
-      folder.updateSummary(summary);
+      if (folder.isPresent()) {
+        folder.get().updateSummary(summary);
+      }
+      outputs.publish(summary);
       shown = summary;
     }
   }
@@ -90,6 +120,7 @@ final class Export implements Closeable {
   public void close() throws IOException {
     try (topics) {
       outputs.close();
+      scratch.delete();
     }
   }
 

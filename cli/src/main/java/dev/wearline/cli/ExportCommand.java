@@ -4,10 +4,12 @@ import static java.util.Objects.requireNonNull;
 
 import dev.wearline.replay.export.ResultTables;
 import dev.wearline.replay.export.ResultTopics;
+import dev.wearline.run.Loads;
 import dev.wearline.run.Outputs;
 import dev.wearline.terminal.Terminal;
 import dev.wearline.transforms.job.IdleOptions;
 import dev.wearline.transforms.job.KafkaOptions;
+import dev.wearline.transforms.job.Loader;
 import dev.wearline.transforms.job.OutputOptions;
 import dev.wearline.transforms.kafka.KafkaAddress;
 import dev.wearline.transforms.storage.Location;
@@ -26,7 +28,7 @@ import picocli.CommandLine.Spec;
 /** {@code wearline export}. */
 @Command(
     name = "export",
-    description = "Writes a job's result topics to files, one row for each key.",
+    description = "Writes a job's result topics to files or PostgreSQL, one row for each key.",
     footer = "  wearline export --input=kafka://localhost:9092/results --output=out/results")
 final class ExportCommand implements Callable<Integer> {
   private static final long PART_EVERY_MILLIS = 1000;
@@ -51,8 +53,8 @@ final class ExportCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
-    if (output.outputs.size() != 1 || output.folders().isEmpty()) {
-      throw new IllegalArgumentException("output must name one folder");
+    if (output.outputs.size() != 1 || (output.folders().isEmpty() && output.loaders().isEmpty())) {
+      throw new IllegalArgumentException("output must name one folder or one PostgreSQL database");
     }
     Terminal terminal = new Terminal(requireNonNull(spec).commandLine());
     terminal.notes(
@@ -77,14 +79,18 @@ final class ExportCommand implements Callable<Integer> {
             "Following "
                 + input
                 + " into "
-                + Location.of(output.outputs.get(0))
+                + (output.folders().isEmpty()
+                    ? output.shown().get(0)
+                    : Location.of(output.outputs.get(0)))
                 + "; stop with Ctrl-C");
         follow(exports, terminal);
       }
+      List<Loader.Result> results = new ArrayList<>();
       for (Export export : exports) {
-        export.writeAll(terminal);
+        results.addAll(export.writeAll(terminal));
       }
-      terminal.say("Results are in " + output.outputs.get(0));
+      Loads.load(results, terminal);
+      terminal.say("Results are in " + output.shown().get(0));
     } finally {
       for (Export export : exports) {
         export.close();

@@ -122,7 +122,7 @@ final class FitCommand implements Callable<Integer> {
             rows.withWarnings(notes, terminal),
             Uptime.seconds(),
             true);
-    rows.commit(outputs, summary);
+    rows.commit(outputs, summary, terminal);
     LifeAccount.show(rows.counts, terminal);
     FitDisplay.showAll(fits, lives.byCohort().size(), terminal);
     FitDisplay.showCoefficients(rows.kept(), terminal);

@@ -1,5 +1,6 @@
 package dev.wearline.cli;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
@@ -17,8 +18,6 @@ import dev.wearline.transforms.storage.Location;
 import dev.wearline.transforms.table.Plurals;
 import dev.wearline.transforms.time.Durations;
 import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -26,7 +25,6 @@ import java.util.Map;
 import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.concurrent.Callable;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
@@ -135,8 +133,9 @@ final class GenerateCommand implements Callable<Integer> {
     Generator generator = generator();
     Terminal terminal = new Terminal(requireNonNull(spec).commandLine());
     terminal.notes(terminal.notesOn(optionsOfOtherKinds()));
-    Path target = Path.of(Location.of(output).path());
+    Location target = Location.of(output);
     CsvFiles files = new CsvFiles(target);
+    files.truthFile().parent().requireWritable("output");
     clear(target, files);
     Map<String, Object> truth = new HashMap<>(Map.of("kind", kind, "seed", seed));
     try (files) {
@@ -144,10 +143,8 @@ final class GenerateCommand implements Callable<Integer> {
     } finally {
       // Also after a failure, so that --overwrite knows which files are ours.
       if (!files.written().isEmpty()) {
-        truth.put(
-            "files",
-            files.written().stream().map(file -> String.valueOf(file.getFileName())).toList());
-        Files.writeString(files.truthFile(), JSON.writeValueAsString(truth) + "\n");
+        truth.put("files", files.written().stream().map(Location::name).toList());
+        files.truthFile().replaceWith((JSON.writeValueAsString(truth) + "\n").getBytes(UTF_8));
       }
     }
     terminal.say(
@@ -195,7 +192,7 @@ final class GenerateCommand implements Callable<Integer> {
       throw new IllegalArgumentException(
           "offShare is " + offShare + ", but must be from 0 to under 1");
     }
-    if (new CsvFiles(Path.of(output)).isSingleFile()) {
+    if (new CsvFiles(Location.of(output)).isSingleFile()) {
       throw new IllegalArgumentException(
           "output must be a folder, since a plant has several files");
     }
@@ -211,30 +208,28 @@ final class GenerateCommand implements Callable<Integer> {
   }
 
   /** Removes an earlier generation on request, and refuses to mix with or replace anything else. */
-  private void clear(Path target, CsvFiles files) throws IOException {
-    Path truth = files.truthFile();
-    Set<Path> ours = new HashSet<>(Set.of(truth));
-    if (Files.exists(truth)) {
+  private void clear(Location target, CsvFiles files) throws IOException {
+    Location truth = files.truthFile();
+    Set<Location> ours = new HashSet<>(Set.of(truth));
+    if (truth.exists()) {
       if (!overwrite) {
         throw new IllegalArgumentException(
             "output " + output + " already holds generated data; pass --overwrite to replace it");
       }
-      JSON.readTree(truth.toFile())
+      JSON.readTree(truth.readAll())
           .path("files")
-          .forEach(name -> ours.add(truth.resolveSibling(name.asText())));
+          .forEach(name -> ours.add(truth.parent().child(name.asText())));
     }
-    List<Path> present = Files.exists(target) ? List.of(target) : List.of();
-    if (!files.isSingleFile() && Files.isDirectory(target)) {
-      try (Stream<Path> entries = Files.list(target)) {
-        present = entries.filter(entry -> entry.toString().endsWith(".csv")).toList();
-      }
+    List<Location> present = target.exists() ? List.of(target) : List.of();
+    if (!files.isSingleFile() && target.isFolder()) {
+      present = target.list().stream().filter(entry -> entry.name().endsWith(".csv")).toList();
     }
     if (!ours.containsAll(present)) {
       throw new IllegalArgumentException(
           "output " + output + " holds data that was not generated; name a new place");
     }
-    for (Path file : present) {
-      Files.delete(file);
+    for (Location file : present) {
+      file.delete();
     }
   }
 }

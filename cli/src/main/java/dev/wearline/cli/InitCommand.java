@@ -1,15 +1,14 @@
 package dev.wearline.cli;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import dev.wearline.fleet.FleetDraft;
 import dev.wearline.terminal.Terminal;
 import dev.wearline.transforms.job.InputOptions;
+import dev.wearline.transforms.storage.Location;
 import java.io.IOException;
 import java.nio.file.Files;
-import java.nio.file.LinkOption;
-import java.nio.file.Path;
-import java.nio.file.StandardOpenOption;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
@@ -37,7 +36,7 @@ final class InitCommand implements Callable<Integer> {
       paramLabel = "FILE",
       description =
           "Where the draft goes; a file that exists is never replaced. Default: fleet.yaml.")
-  private Path output = Path.of("fleet.yaml");
+  private String output = "fleet.yaml";
 
   @Option(
       names = "--encoding",
@@ -48,14 +47,15 @@ final class InitCommand implements Callable<Integer> {
   @Override
   public Integer call() throws IOException {
     Terminal terminal = new Terminal(requireNonNull(spec).commandLine());
-    if (Files.exists(output, LinkOption.NOFOLLOW_LINKS)) {
+    Location file = Location.of(output);
+    if (file.exists() || file.local().filter(Files::isSymbolicLink).isPresent()) {
       throw new IllegalArgumentException(
           output + " exists, and is left as it is; name a new file with --output");
     }
+    file.parent().requireWritable("the draft's folder");
     FleetDraft draft =
-        new FleetDraft(folder, Optional.ofNullable(encoding).map(InputOptions::charset), output);
-    Files.createDirectories(output.toAbsolutePath().resolveSibling(""));
-    Files.writeString(output, draft.text(), StandardOpenOption.CREATE_NEW);
+        new FleetDraft(folder, Optional.ofNullable(encoding).map(InputOptions::charset), file);
+    file.replaceWith(draft.text().getBytes(UTF_8));
     draft.doubts().forEach(doubt -> terminal.status("Unsure: " + doubt.replace('\n', ' ')));
     terminal.say(
         "Wrote "

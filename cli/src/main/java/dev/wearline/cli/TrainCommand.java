@@ -205,7 +205,7 @@ final class TrainCommand implements Callable<Integer> {
             notes,
             Uptime.seconds(),
             true);
-    rows.commit(outputs, summary);
+    rows.commit(outputs, summary, terminal);
     return Wearline.status(
         Conclusion.show(
             summary, Conclusion.firstRejects(rows.kept()), output.shown(), output.limit, terminal));

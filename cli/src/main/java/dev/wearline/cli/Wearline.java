@@ -6,6 +6,8 @@ import dev.wearline.engine.EngineLog;
 import dev.wearline.engine.Failures;
 import dev.wearline.run.Exit;
 import dev.wearline.transforms.job.Registry;
+import dev.wearline.transforms.storage.FirstContact;
+import dev.wearline.transforms.storage.Passwords;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.OutputStreamWriter;
@@ -18,6 +20,7 @@ import java.util.Objects;
 import java.util.ServiceLoader;
 import java.util.Set;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 
@@ -64,7 +67,9 @@ public final class Wearline {
 
   private Wearline() {}
 
-  public static void main(String[] args) {
+  public static void main(String[] typed) {
+    String[] args = Stream.of(typed).map(Passwords::mask).toArray(String[]::new);
+    FirstContact.limit();
     // Not all libraries are indifferent to the locale.
     Locale.setDefault(Locale.ROOT);
     EngineLog.mute();
@@ -100,7 +105,7 @@ public final class Wearline {
         .setCaseInsensitiveEnumValuesAllowed(true)
         .setExpandAtFiles(false)
         .setOverwrittenOptionsAllowed(true)
-        .setParameterExceptionHandler((mistake, typed) -> Mistakes.explain(mistake))
+        .setParameterExceptionHandler((mistake, unused) -> Mistakes.explain(mistake))
         .setExecutionExceptionHandler(
             (failure, command, parsed) -> Mistakes.explain(failure, command));
   }

@@ -29,7 +29,7 @@ public final class FleetDraft {
   private final List<String> analyses = new ArrayList<>();
 
   /** Paths in the draft are relative to the folder of the target, where it will be saved. */
-  public FleetDraft(String folder, Optional<Charset> encoding, Path target) {
+  public FleetDraft(String folder, Optional<Charset> encoding, Location target) {
     ReadOptions reading =
         encoding.map(ReadOptions.defaults()::withEncoding).orElse(ReadOptions.defaults());
     FolderSurvey survey = FolderSurvey.of(folder, reading);
@@ -56,7 +56,11 @@ public final class FleetDraft {
   }
 
   private void addInputs(
-      String start, String indent, List<Location> places, Optional<Charset> encoding, Path target) {
+      String start,
+      String indent,
+      List<Location> places,
+      Optional<Charset> encoding,
+      Location target) {
     List<String> inputs =
         places.stream().distinct().map(place -> YamlFile.quoted(relative(place, target))).toList();
     lines.add(start + "input:" + (inputs.size() == 1 ? " " + inputs.get(0) : ""));
@@ -66,7 +70,7 @@ public final class FleetDraft {
     encoding.ifPresent(charset -> lines.add(indent + "encoding: " + charset.name()));
   }
 
-  private void addLogs(FolderSurvey survey, Optional<Charset> encoding, Path target) {
+  private void addLogs(FolderSurvey survey, Optional<Charset> encoding, Location target) {
     for (String section : List.of(LogSpec.EVENTS, LogSpec.REGISTER)) {
       boolean isRegister = section.equals(LogSpec.REGISTER);
       String indent = isRegister ? "  " : "    ";
@@ -195,17 +199,16 @@ public final class FleetDraft {
     lines.add(indent + "# " + text.replaceAll("[\\p{C}\\p{Zl}\\p{Zp}]", " "));
   }
 
-  private static String relative(Location place, Path target) {
-    if (place.path().contains("://")) {
+  private static String relative(Location place, Location target) {
+    if (place.local().isEmpty()) {
       return place.path();
     }
-    String path =
-        target
-            .toAbsolutePath()
-            .normalize()
-            .resolveSibling("")
-            .relativize(Path.of(place.path()))
-            .toString();
+    Optional<Path> folder = target.parent().local();
+    if (folder.isEmpty()) {
+      // A plain path in a remote fleet file would be taken for one in that store.
+      return place.url().replace("%", "%25");
+    }
+    String path = folder.get().relativize(Path.of(place.path())).toString();
     return path.isEmpty() ? "." : path;
   }
 }

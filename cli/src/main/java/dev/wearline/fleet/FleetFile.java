@@ -10,6 +10,8 @@ import dev.wearline.transforms.job.LogOptions;
 import dev.wearline.transforms.job.OptionValues;
 import dev.wearline.transforms.job.Registry;
 import dev.wearline.transforms.log.LogSpec;
+import dev.wearline.transforms.storage.Addresses;
+import dev.wearline.transforms.storage.Location;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -38,7 +40,7 @@ public final class FleetFile {
       Pattern.compile("(?:^|--)(\\w+)(?:=([^:\\s]+))?");
 
   private final YamlFile yaml;
-  private final Path folder;
+  private final String file;
   private final Section shared = new Section();
   private final Map<String, Section> analyses = new LinkedHashMap<>();
 
@@ -67,7 +69,7 @@ public final class FleetFile {
   /** Throws {@link InputException} for a wrong key, type or syntax. */
   public FleetFile(String name, Map<String, String> environment) {
     yaml = new YamlFile(name, environment);
-    folder = Path.of(name).resolveSibling("");
+    file = name;
     Node root = yaml.root();
     Map<String, YamlFile.Key> top = yaml.keysOf(root, "a fleet file");
     Optional.ofNullable(top.get(FleetKeys.VERSION)).ifPresent(this::checkVersion);
@@ -285,10 +287,18 @@ public final class FleetFile {
    * so that a checkpoint finds them unchanged from any working folder.
    */
   private String fromFolder(String path, OptionSpec option, int line) {
-    if (path.isBlank() || path.matches("(?s)[A-Za-z][\\w+.-]+:/.*")) {
+    if (path.isBlank() || Addresses.hasScheme(path)) {
       return path;
     }
     try {
+      Location home = Location.of(file).parent();
+      if (home.local().isEmpty() && !path.matches("(?s)~?/.*")) {
+        return under(home, path).path();
+      }
+      Path folder =
+          Addresses.hasScheme(file)
+              ? home.local().orElse(Path.of(""))
+              : Path.of(file).resolveSibling("");
       Path place =
           path.startsWith("~/")
               ? Path.of(System.getProperty("user.home"), path.substring(2))
@@ -299,5 +309,19 @@ public final class FleetFile {
     } catch (InvalidPathException e) {
       throw yaml.refusal(line, "this is no path: " + e.getReason());
     }
+  }
+
+  /** Follows a relative path, since S3 does not know dots. */
+  private static Location under(Location folder, String path) {
+    Location place = folder;
+    for (String step : path.split("/", -1)) {
+      place =
+          switch (step) {
+            case "", "." -> place;
+            case ".." -> place.parent();
+            default -> place.child(step);
+          };
+    }
+    return place;
   }
 }

@@ -50,7 +50,7 @@ record FolderSurvey(
             options.formatHints(),
             note -> {},
             (content, reason) -> {
-              others.add(content.file());
+              others.add(content.file().orElseThrow());
               doubts.add("a file is left out: " + reason);
             });
     Map<Object, List<TableFile>> groups = new LinkedHashMap<>();
@@ -91,7 +91,7 @@ record FolderSurvey(
       if (differsByAFewMeasures(Samples.of(group.get(0)), Samples.of(richest.get(0)))) {
         readings.addAll(group);
       } else {
-        group.forEach(file -> others.add(file.content().file()));
+        group.forEach(file -> others.add(file.content().file().orElseThrow()));
         doubts.add(
             nameSome(group)
                 + " left out, having other columns than the readings: "
@@ -100,7 +100,9 @@ record FolderSurvey(
       }
     }
     Set<Location> own =
-        readings.stream().map(file -> file.content().file()).collect(Collectors.toSet());
+        readings.stream()
+            .map(file -> file.content().file().orElseThrow())
+            .collect(Collectors.toSet());
     return new FolderSurvey(
         cover(Location.of(folder), own, others),
         Optional.of(readings.get(0)),
@@ -137,7 +139,7 @@ record FolderSurvey(
                                         .findFirst()
                                         .orElse(guess),
                                     unused -> new ArrayList<>())
-                                .add(file.content().file()))
+                                .add(file.content().file().orElseThrow()))
                     .isPresent());
       }
     }

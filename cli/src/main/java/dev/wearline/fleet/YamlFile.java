@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import com.fasterxml.jackson.databind.node.TextNode;
 import dev.wearline.transforms.input.InputException;
 import dev.wearline.transforms.storage.Location;
+import dev.wearline.transforms.storage.Passwords;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -108,27 +109,29 @@ final class YamlFile {
     return keys;
   }
 
-  /** A single value, with the environment's variables filled in. */
+  /** A single value, with the environment's variables filled in and any password masked. */
   String textOf(Node node, String key) {
     if (isNull(node) || !(node instanceof ScalarNode scalar)) {
       throw refusal(
           lineOf(node),
           key + (isNull(node) ? " has no value" : " takes a single value, and no list or mapping"));
     }
-    return VARIABLE
-        .matcher(scalar.getValue())
-        .replaceAll(
-            variable -> {
-              String value =
-                  variable.group(1).isEmpty()
-                      ? environment.get(variable.group(2))
-                      : variable.group().substring(1);
-              if (value == null) {
-                throw refusal(
-                    lineOf(node), "the environment variable " + variable.group(2) + " is not set");
-              }
-              return Matcher.quoteReplacement(value);
-            });
+    return Passwords.mask(
+        VARIABLE
+            .matcher(scalar.getValue())
+            .replaceAll(
+                variable -> {
+                  String value =
+                      variable.group(1).isEmpty()
+                          ? environment.get(variable.group(2))
+                          : variable.group().substring(1);
+                  if (value == null) {
+                    throw refusal(
+                        lineOf(node),
+                        "the environment variable " + variable.group(2) + " is not set");
+                  }
+                  return Matcher.quoteReplacement(value);
+                }));
   }
 
   InputException refusal(int line, String reason) {

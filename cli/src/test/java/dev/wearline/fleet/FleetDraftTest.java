@@ -9,6 +9,7 @@ import static org.hamcrest.Matchers.hasItem;
 import static org.hamcrest.Matchers.is;
 
 import dev.wearline.transforms.job.JobSpec;
+import dev.wearline.transforms.storage.Location;
 import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
@@ -35,7 +36,9 @@ class FleetDraftTest {
 
   private FleetDraft draft() {
     return new FleetDraft(
-        folder.resolve("plant").toString(), Optional.empty(), folder.resolve("fleet.yaml"));
+        folder.resolve("plant").toString(),
+        Optional.empty(),
+        Location.of(folder.resolve("fleet.yaml")));
   }
 
   private JobSpec specOf(FleetDraft draft) throws IOException {
@@ -180,7 +183,7 @@ class FleetDraftTest {
             new FleetDraft(
                 file.toString(),
                 Optional.of(Charset.forName("cp1251")),
-                folder.resolve("fleet.yaml")));
+                Location.of(folder.resolve("fleet.yaml"))));
 
     assertThat(spec.shared().get("asset"), contains("Насос"));
     assertThat(spec.shared().get("encoding"), contains("windows-1251"));

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -15,6 +16,10 @@ abstract class Cluster implements AutoCloseable {
   final Path jars;
   final Path jobJar;
   final List<Launcher.Running> workers = new ArrayList<>();
+
+  /** Variables for every process, to be set before the start. */
+  final Map<String, String> site = new HashMap<>();
+
   private final List<Launcher.Running> started = new ArrayList<>();
 
   Cluster(String engine, Path parent) throws IOException {
@@ -71,6 +76,7 @@ abstract class Cluster implements AutoCloseable {
     command.addAll(arguments);
     ProcessBuilder process = new ProcessBuilder(command).directory(workingFolder.toFile());
     process.environment().putAll(environment);
+    process.environment().putAll(site);
     Launcher.Running running = Launcher.start(process);
     started.add(running);
     return running;

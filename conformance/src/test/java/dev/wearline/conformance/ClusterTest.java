@@ -128,6 +128,39 @@ class ClusterTest extends WithBroker {
     }
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"spark", "flink"})
+  void aClusterReadsAndWritesS3AndPostgres(String engine) throws Exception {
+    Path own = Files.createTempDirectory(folder, "stores");
+    try (ObjectStore s3 = new ObjectStore(own);
+        Postgres postgres = new Postgres();
+        Cluster cluster = clusterOf(engine)) {
+      StoredPlant plant = StoredPlant.in(s3, postgres, own);
+      cluster.site.putAll(s3.environment());
+      cluster.start();
+
+      cluster.submit(user, plant.arguments(engine)).outcome().succeeded();
+      plant.assertGaveItsRows(engine, own);
+
+      String topic = broker.replay("--input=" + user.resolve("testdata/series"));
+      Path checkpoints = own.resolve("checkpoints");
+      Launcher.Outcome live =
+          cluster
+              .submit(
+                  user,
+                  List.of(
+                      "anomalies",
+                      topic,
+                      "--stopAtEnd",
+                      "--checkpointDir=" + checkpoints,
+                      "--output=" + postgres.address("schema=live")))
+              .outcome()
+              .succeeded();
+      postgres.assertHolds("live.", EMBEDDED.get(jobs.get(2)));
+      Secrets.assertNowhere(Postgres.PASSWORD, live.out() + live.err(), checkpoints);
+    }
+  }
+
   private static Cluster clusterOf(String engine) throws IOException {
     return engine.equals("spark") ? new SparkCluster(folder) : new FlinkCluster(folder);
   }

@@ -15,8 +15,7 @@ import java.util.stream.Stream;
  */
 record EveryAnalysis(Path file, Path client, Results unbroken) {
   private static final String LANES = "--lanes=4";
-  private static final List<String> NAMES =
-      List.of("stats", "life", "anomalies", "trend", "predict");
+  static final List<String> NAMES = List.of("stats", "life", "anomalies", "trend", "predict");
 
   static EveryAnalysis over(int engines, Broker broker, Path parent) throws IOException {
     Path folder = Files.createTempDirectory(parent, "every");
@@ -45,9 +44,14 @@ record EveryAnalysis(Path file, Path client, Results unbroken) {
         """
                 .formatted(topic.substring("--input=".length()), model));
     Results unbroken = Launcher.job("direct", folder, "run", file.toString(), "--stopAtEnd", LANES);
+    EveryAnalysis job = new EveryAnalysis(file, client, unbroken);
+    job.dawdle();
+    return job;
+  }
+
+  void dawdle() throws IOException {
     Files.writeString(
         client, "fetch.min.bytes=100000000\nfetch.max.wait.ms=500\nmax.partition.fetch.bytes=8192");
-    return new EveryAnalysis(file, client, unbroken);
   }
 
   List<String> arguments(String... more) {

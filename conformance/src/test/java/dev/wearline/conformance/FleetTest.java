@@ -9,10 +9,6 @@ import static org.hamcrest.Matchers.hasSize;
 import static org.hamcrest.Matchers.is;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import com.mongodb.client.MongoClient;
-import com.mongodb.client.MongoClients;
-import de.bwaldvogel.mongo.MongoServer;
-import de.bwaldvogel.mongo.backend.memory.MemoryBackend;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -183,17 +179,14 @@ class FleetTest extends WithBroker {
   @Test
   void serversGetEachAnalysissTablesAndExportReportAndServeReadThem() throws Exception {
     String prefix = broker.address("fleet-results");
-    MongoServer mongo = new MongoServer(new MemoryBackend());
-    mongo.bind("127.0.0.1", 0);
-    String uri = "mongodb://127.0.0.1:" + mongo.getLocalAddress().getPort() + "/fleet";
-    try (MongoClient client = MongoClients.create(uri)) {
-      Launcher.run("run", fleetFile(pumps), "--output=" + prefix, "--output=" + uri).succeeded();
+    try (Mongo mongo = new Mongo(folder)) {
+      Launcher.run(
+              "run", fleetFile(pumps), "--output=" + prefix, "--output=" + mongo.address("writer"))
+          .succeeded();
 
       assertThat(
-          client.getDatabase("fleet").getCollection("anomalies_alerts").countDocuments(),
+          mongo.database().getCollection("anomalies_alerts").countDocuments(),
           is((long) OWN.get("anomalies").table("alerts").size()));
-    } finally {
-      mongo.shutdownNow();
     }
     Results exported = new Results(folder.resolve("exported"));
     Launcher.run("export", "--input=" + prefix, "--output=" + exported.folder()).succeeded();

@@ -6,27 +6,18 @@ import static org.hamcrest.Matchers.contains;
 import static org.hamcrest.Matchers.hasEntry;
 import static org.hamcrest.Matchers.is;
 
-import com.mongodb.ConnectionString;
-import com.mongodb.client.MongoClient;
-import com.mongodb.client.MongoClients;
-import com.mongodb.client.MongoCollection;
-import de.bwaldvogel.mongo.MongoServer;
-import de.bwaldvogel.mongo.backend.memory.MemoryBackend;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
-import java.util.List;
-import java.util.Map;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.hdfs.MiniDFSCluster;
-import org.bson.Document;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** Parquet, HDFS and MongoDB, against the same job on CSV. */
+/** Parquet and HDFS, against the same job on CSV. */
 class FormatsTest {
   private static final String DISKS = "--input=testdata/disks";
 
@@ -131,34 +122,5 @@ class FormatsTest {
     assertThat(
         Results.read(folder.resolve("_odd.parquet.rejects.csv")),
         contains(hasEntry("text", "cut")));
-  }
-
-  @Test
-  void aRerunIntoMongoDbAddsNoDuplicates() throws IOException {
-    MongoServer server = new MongoServer(new MemoryBackend());
-    server.bind("127.0.0.1", 0);
-    String uri =
-        System.getenv()
-            .getOrDefault(
-                "MONGODB_URI",
-                "mongodb://127.0.0.1:" + server.getLocalAddress().getPort() + "/wearline_test");
-    try (MongoClient client = MongoClients.create(uri)) {
-      for (String runner : List.of("direct", "flink")) {
-        Launcher.startJob(runner, uri, "stats", DISKS).outcome().succeeded();
-      }
-      MongoCollection<Document> rates =
-          client.getDatabase(new ConnectionString(uri).getDatabase()).getCollection("rates");
-      assertThat(rates.countDocuments(), is((long) expected.table("rates").size()));
-      Map<String, String> first = expected.table("rates").get(0);
-      Document found =
-          rates
-              .find(
-                  new Document("cohort", first.get("cohort"))
-                      .append("ts", Instant.parse(first.get("ts"))))
-              .first();
-      assertThat(found.getDouble("afr_high"), is(Double.parseDouble(first.get("afr_high"))));
-    } finally {
-      server.shutdownNow();
-    }
   }
 }

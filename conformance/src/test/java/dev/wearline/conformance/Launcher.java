@@ -1,12 +1,15 @@
 package dev.wearline.conformance;
 
 import static org.hamcrest.MatcherAssert.assertThat;
+import static org.hamcrest.Matchers.containsString;
 import static org.hamcrest.Matchers.is;
+import static org.hamcrest.Matchers.not;
 
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashSet;
+import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.Callable;
 import java.util.concurrent.TimeUnit;
@@ -23,6 +26,14 @@ final class Launcher {
   record Outcome(int status, String out, String err) {
     Outcome succeeded() {
       assertThat(err, status, is(0));
+      return this;
+    }
+
+    /** Checks that the command was refused before any work, with these words. */
+    Outcome refused(String words) {
+      assertThat(err, containsString(words));
+      assertThat(err, status, is(2));
+      assertThat(err, not(containsString("Roles:")));
       return this;
     }
   }
@@ -72,10 +83,17 @@ final class Launcher {
   }
 
   static Running startJob(String runner, Object output, String... arguments) throws IOException {
+    return startJob(Map.of(), runner, output, arguments);
+  }
+
+  static Running startJob(
+      Map<String, String> environment, String runner, Object output, String... arguments)
+      throws IOException {
     if (BUILT.add(runner)) {
       run("--build", "--runner=" + runner).succeeded();
     }
-    return start(
+    return startWith(
+        environment,
         Stream.concat(Stream.of(arguments), Stream.of("--runner=" + runner, "--output=" + output))
             .toArray(String[]::new));
   }
@@ -93,14 +111,21 @@ final class Launcher {
   }
 
   static Outcome runInHeap(String heap, String... arguments) throws IOException {
-    return launch(HOME, SCRIPT, heap, arguments).outcome();
+    return launch(HOME, SCRIPT, heap, Map.of(), arguments).outcome();
   }
 
   static Running startIn(Path folder, Path script, String... arguments) throws IOException {
-    return launch(folder, script, "2g", arguments);
+    return launch(folder, script, "2g", Map.of(), arguments);
   }
 
-  private static Running launch(Path folder, Path script, String heap, String... arguments)
+  /** Starts a command with more variables in its environment. */
+  static Running startWith(Map<String, String> environment, String... arguments)
+      throws IOException {
+    return launch(HOME, SCRIPT, "2g", environment, arguments);
+  }
+
+  private static Running launch(
+      Path folder, Path script, String heap, Map<String, String> environment, String... arguments)
       throws IOException {
     ProcessBuilder command =
         new ProcessBuilder(
@@ -113,6 +138,7 @@ final class Launcher {
             "-Xmx"
                 + heap
                 + " -XX:TieredStopAtLevel=1 -Duser.language=tr -Duser.timezone=Pacific/Chatham");
+    command.environment().putAll(environment);
     return start(command.directory(folder.toFile()));
   }
 

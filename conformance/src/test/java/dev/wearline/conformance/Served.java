@@ -9,6 +9,7 @@ import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
+import java.util.Map;
 import java.util.stream.Stream;
 
 /** A running {@code wearline serve}, and a client for it. */
@@ -20,8 +21,13 @@ final class Served implements AutoCloseable {
   final String address;
 
   Served(String... options) throws Exception {
+    this(Map.of(), options);
+  }
+
+  Served(Map<String, String> environment, String... options) throws Exception {
     running =
-        Launcher.start(
+        Launcher.startWith(
+            environment,
             Stream.concat(Stream.of("serve", "--port=0"), Stream.of(options))
                 .toArray(String[]::new));
     running.await("the server", () -> running.printed().contains("Serving on"));

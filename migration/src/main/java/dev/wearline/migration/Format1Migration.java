@@ -57,17 +57,17 @@ public final class Format1Migration implements CheckpointMigration {
     Path engine = folder.resolve(CheckpointFolder.ENGINE);
     if (!Files.exists(state)) {
       Path draft = folder.resolve("." + CheckpointFolder.INITIAL_STATE);
-      Location.of(draft.toString()).delete();
+      Location.of(draft).delete();
       Files.createDirectory(draft);
       if (requireNonNull(spec.analyses().get(spec.command()))
           .getOrDefault("runner", List.of())
           .contains("spark")) {
         SparkCheckpoint.copy(
-            engine.resolve("spark/spark-checkpoint"),
-            new InitialState(draft),
+            Location.of(engine.resolve("spark/spark-checkpoint")),
+            new InitialState(Location.of(draft)),
             List.of(spec.command()));
       } else {
-        FlinkCheckpoint.copy(engine.resolve("flink"), new InitialState(draft));
+        FlinkCheckpoint.copy(engine.resolve("flink"), new InitialState(Location.of(draft)));
       }
       Files.move(draft, state, StandardCopyOption.ATOMIC_MOVE);
     }

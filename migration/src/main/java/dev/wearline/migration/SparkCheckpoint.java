@@ -4,14 +4,13 @@ import static java.util.Objects.requireNonNull;
 
 import dev.wearline.graph.InitialState;
 import dev.wearline.transforms.reading.SourceElement;
+import dev.wearline.transforms.storage.Location;
 import dev.wearline.transforms.stream.Poll;
 import java.io.BufferedInputStream;
 import java.io.ByteArrayInputStream;
 import java.io.DataInputStream;
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -19,7 +18,6 @@ import java.util.NavigableMap;
 import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 import net.jpountz.lz4.LZ4BlockInputStream;
 import org.apache.beam.sdk.coders.ByteArrayCoder;
 import org.apache.beam.sdk.coders.VarIntCoder;
@@ -38,22 +36,21 @@ final class SparkCheckpoint {
   /** Before each element stand its timestamp, its one global window and its pane. */
   private static final int WINDOW_BYTES = 13;
 
-  private final Path folder;
+  private final Location folder;
   private final JavaObject checkpoint;
 
   /** The ids of the analyses in it. */
   private final List<String> ids;
 
   /** For each stage, the folders of its saved state by their times. */
-  private final Map<String, NavigableMap<Long, Path>> stages = new TreeMap<>();
+  private final Map<String, NavigableMap<Long, Location>> stages = new TreeMap<>();
 
-  private NavigableMap<Long, Path> source = new TreeMap<>();
+  private NavigableMap<Long, Location> source = new TreeMap<>();
 
-  private SparkCheckpoint(Path folder, Path file, List<String> ids) throws IOException {
+  private SparkCheckpoint(Location folder, Location file, List<String> ids) throws IOException {
     this.ids = ids;
     this.folder = folder;
-    try (InputStream in =
-        new LZ4BlockInputStream(new BufferedInputStream(Files.newInputStream(file)), false)) {
+    try (InputStream in = new LZ4BlockInputStream(new BufferedInputStream(file.open(0)), false)) {
       checkpoint = new JavaStream(in).readObject();
     }
     for (JavaObject stream : checkpoint.reachable("InternalMapWithStateDStream")) {
@@ -71,9 +68,9 @@ final class SparkCheckpoint {
    * Copies the latest checkpoint, if there is one. As in Spark, one that was cut off is passed
    * over.
    */
-  static void copy(Path folder, InitialState target, List<String> ids) throws IOException {
+  static void copy(Location folder, InitialState target, List<String> ids) throws IOException {
     IOException first = null;
-    for (Path file : newestFirst(folder)) {
+    for (Location file : newestFirst(folder)) {
       SparkCheckpoint found;
       try {
         found = new SparkCheckpoint(folder, file, ids);
@@ -113,13 +110,13 @@ final class SparkCheckpoint {
             .findFirst()
             .orElse(start);
     if (stagesAt > start) {
-      for (Map.Entry<String, NavigableMap<Long, Path>> stage : stages.entrySet()) {
+      for (Map.Entry<String, NavigableMap<Long, Location>> stage : stages.entrySet()) {
         copyStage(stage.getKey(), requireNonNull(stage.getValue().get(stagesAt)), target);
       }
     }
     int polls = 0;
     for (long time = stagesAt + step; !source.isEmpty() && time <= source.lastKey(); time += step) {
-      Path saved = source.get(time);
+      Location saved = source.get(time);
       if (saved == null) {
         throw new IOException("it lacks a micro-batch that came after the state was last saved");
       }
@@ -138,7 +135,8 @@ final class SparkCheckpoint {
     }
   }
 
-  private static void copyStage(String stage, Path saved, InitialState target) throws IOException {
+  private static void copyStage(String stage, Location saved, InitialState target)
+      throws IOException {
     for (Map.Entry<Integer, JavaObject> lane : statesIn(saved).entrySet()) {
       // The states are in a table by window and name, and there is only the global window.
       for (JavaObject byName :
@@ -156,7 +154,7 @@ final class SparkCheckpoint {
    * By lane, or for the source by reader. A map of states lists its changes before its older
    * entries.
    */
-  private static Map<Integer, JavaObject> statesIn(Path saved) throws IOException {
+  private static Map<Integer, JavaObject> statesIn(Location saved) throws IOException {
     Map<Integer, JavaObject> states = new TreeMap<>();
     for (JavaObject record : recordsIn(saved)) {
       List<JavaObject> items = record.at("stateMap").itemsOf(JavaObject.class);
@@ -172,7 +170,7 @@ final class SparkCheckpoint {
     return states;
   }
 
-  private static List<byte[]> pollsIn(Path saved) throws IOException {
+  private static List<byte[]> pollsIn(Location saved) throws IOException {
     List<byte[]> polls = new ArrayList<>();
     for (JavaObject record : recordsIn(saved)) {
       for (JavaObject read : record.at("mappedData", "array").itemsOf(JavaObject.class)) {
@@ -193,15 +191,11 @@ final class SparkCheckpoint {
     return new Poll(elements, 0, 0, 0);
   }
 
-  private static List<JavaObject> recordsIn(Path saved) throws IOException {
+  private static List<JavaObject> recordsIn(Location saved) throws IOException {
     List<JavaObject> records = new ArrayList<>();
-    try (Stream<Path> files = Files.list(saved)) {
-      for (Path part :
-          files
-              .filter(file -> String.valueOf(file.getFileName()).startsWith("part-"))
-              .sorted()
-              .toList()) {
-        try (InputStream in = new BufferedInputStream(Files.newInputStream(part))) {
+    for (Location part : saved.list()) {
+      if (part.name().startsWith("part-")) {
+        try (InputStream in = new BufferedInputStream(part.open(0))) {
           records.addAll(new JavaStream(in).readAll());
         }
       }
@@ -210,32 +204,26 @@ final class SparkCheckpoint {
   }
 
   /** The paths are absolute, but the folder may have been moved since. */
-  private NavigableMap<Long, Path> savedOf(JavaObject stream) throws IOException {
+  private NavigableMap<Long, Location> savedOf(JavaObject stream) throws IOException {
     JavaObject data = stream.at("checkpointData", "data");
     List<JavaObject> times = data.itemsOf(JavaObject.class);
     List<String> paths = data.itemsOf(String.class);
-    NavigableMap<Long, Path> saved = new TreeMap<>();
+    NavigableMap<Long, Location> saved = new TreeMap<>();
     for (int i = 0; i < times.size(); i++) {
       saved.put(
           millis(times.get(i)),
-          folder.resolve(paths.get(i).replaceFirst(".*/([^/]+/rdd-\\d+)$", "$1")));
+          folder.child(paths.get(i).replaceFirst(".*/([^/]+/rdd-\\d+)$", "$1")));
     }
     return saved;
   }
 
   /** A file with the ending .bk is the earlier of two for one time. */
-  private static List<Path> newestFirst(Path folder) throws IOException {
-    NavigableMap<Long, Path> byAge = new TreeMap<>();
-    if (Files.isDirectory(folder)) {
-      try (Stream<Path> files = Files.list(folder)) {
-        files.forEach(
-            file -> {
-              Matcher name = FILE_NAME.matcher(String.valueOf(file.getFileName()));
-              if (name.matches()) {
-                byAge.put(
-                    2 * Long.parseLong(name.group(1)) + (name.group(2) == null ? 1 : 0), file);
-              }
-            });
+  private static List<Location> newestFirst(Location folder) throws IOException {
+    NavigableMap<Long, Location> byAge = new TreeMap<>();
+    for (Location file : folder.entries()) {
+      Matcher name = FILE_NAME.matcher(file.name());
+      if (name.matches()) {
+        byAge.put(2 * Long.parseLong(name.group(1)) + (name.group(2) == null ? 1 : 0), file);
       }
     }
     return List.copyOf(byAge.descendingMap().values());

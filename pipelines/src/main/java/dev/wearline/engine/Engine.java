@@ -1,5 +1,6 @@
 package dev.wearline.engine;
 
+import dev.wearline.transforms.storage.Location;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -24,7 +25,7 @@ public interface Engine {
       OptionalInt typedParallelism,
       boolean live,
       Path scratch,
-      Optional<Path> checkpoints,
+      Optional<Location> checkpoints,
       boolean hasOtherSteps) {
     public int parallelism() {
       return parallelism(typedParallelism);

@@ -39,6 +39,7 @@ final class CheckpointChores {
   private boolean isStopping;
   private long confirmAt = NEVER;
   private long tidyAt;
+  private long lookAt = System.nanoTime();
   private @Nullable UnusedSegments listed;
   private Set<Path> filesWhenListed = Set.of();
 
@@ -63,9 +64,12 @@ final class CheckpointChores {
     if (reader == 0 && !buckets.root().isEmpty() && saves >= tidyAt) {
       tidy();
     }
-    if (isStopping != stop.stands()) {
-      isStopping = !isStopping;
-      confirmAt = isStopping ? saves + engine.savesUntilDurable() : NEVER;
+    if (System.nanoTime() - lookAt >= 0) {
+      lookAt = System.nanoTime() + stop.pause().toNanos();
+      if (isStopping != stop.stands()) {
+        isStopping = !isStopping;
+        confirmAt = isStopping ? saves + engine.savesUntilDurable() : NEVER;
+      }
     }
     if (saves >= confirmAt) {
       stop.confirm(reader);

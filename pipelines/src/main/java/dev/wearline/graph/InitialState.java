@@ -1,20 +1,17 @@
 package dev.wearline.graph;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.wearline.models.binary.Packer;
 import dev.wearline.models.binary.Unpacker;
-import dev.wearline.transforms.buckets.UnusedSegments;
 import dev.wearline.transforms.input.InputException;
 import dev.wearline.transforms.reading.SourceElement;
+import dev.wearline.transforms.storage.Location;
 import dev.wearline.transforms.stream.Poll;
 import dev.wearline.transforms.stream.Poller;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
-import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
-import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -32,7 +29,7 @@ import org.jspecify.annotations.Nullable;
  * source, source-N         each reader's state after those polls
  * </pre>
  */
-public record InitialState(Path folder) {
+public record InitialState(Location folder) {
   /** Starts the source's state while polls are left. A poller's own starts with its version. */
   private static final int REPLAYING = 0;
 
@@ -65,22 +62,29 @@ public record InitialState(Path folder) {
   public void inherit(InitialState earlier) throws IOException {
     Optional<byte[]> first = read(sourceFile(0));
     if (first.isEmpty() || first.get()[0] == REPLAYING) {
-      Files.deleteIfExists(sourceFile(0));
+      sourceFile(0).delete();
       int own =
           (int)
-              IntStream.iterate(0, number -> Files.exists(pollFile(number)), number -> number + 1)
+              IntStream.iterate(0, number -> pollFile(number).exists(), number -> number + 1)
                   .count();
-      for (int next = nextPollOf(first.orElse(null));
-          Files.exists(earlier.pollFile(next));
-          next++) {
-        write(pollFile(own++), Files.readAllBytes(earlier.pollFile(next)));
+      for (int next = nextPollOf(first.orElse(null)); earlier.pollFile(next).exists(); next++) {
+        write(pollFile(own++), earlier.pollFile(next).readAll());
       }
     }
-    for (Path file : UnusedSegments.filesIn(earlier.folder)) {
-      Path place = earlier.folder.relativize(file);
-      if (!place.startsWith("polls") && !Files.exists(folder.resolve(place))) {
-        write(folder.resolve(place), Files.readAllBytes(file));
+    for (Location entry : earlier.folder.entries()) {
+      if (!entry.name().equals("polls")) {
+        copyMissing(entry, folder.child(entry.name()));
       }
+    }
+  }
+
+  private static void copyMissing(Location from, Location to) throws IOException {
+    if (from.isFolder()) {
+      for (Location entry : from.list()) {
+        copyMissing(entry, to.child(entry.name()));
+      }
+    } else if (!to.exists()) {
+      write(to, from.readAll());
     }
   }
 
@@ -107,7 +111,7 @@ public record InitialState(Path folder) {
 
   /** A saved poll, with what it holds for the analyses that have these ids. */
   private Poll poll(int number, List<String> ids) throws IOException {
-    Unpacker in = new Unpacker(Files.readAllBytes(pollFile(number)));
+    Unpacker in = new Unpacker(pollFile(number).readAll());
     List<Integer> places = in.getAll(from -> ids.indexOf(from.getString()));
     Poll poll = CoderUtils.decodeFromByteArray(Poll.CODER, in.getBytes());
     return new Poll(
@@ -120,28 +124,29 @@ public record InitialState(Path folder) {
         poll.lag());
   }
 
-  private Path sourceFile(int reader) {
-    return folder.resolve(reader == 0 ? "source" : "source-" + reader);
+  private Location sourceFile(int reader) {
+    return folder.child(reader == 0 ? "source" : "source-" + reader);
   }
 
-  private Path laneFile(String stage, int lane, String state) {
-    return folder.resolve("lanes").resolve(stage).resolve(lane + "." + state);
+  private Location laneFile(String stage, int lane, String state) {
+    return folder.child("lanes").child(stage).child(lane + "." + state);
   }
 
-  private Path pollFile(int number) {
-    return folder.resolve("polls").resolve(Integer.toString(number));
+  private Location pollFile(int number) {
+    return folder.child("polls").child(Integer.toString(number));
   }
 
-  private static void write(Path file, byte[] bytes) throws IOException {
-    Files.createDirectories(requireNonNull(file.getParent()));
-    Files.write(file, bytes);
+  private static void write(Location file, byte[] bytes) throws IOException {
+    try (OutputStream out = file.create()) {
+      out.write(bytes);
+    }
   }
 
-  private Optional<byte[]> read(Path file) {
+  private Optional<byte[]> read(Location file) {
     try {
-      return Optional.of(Files.readAllBytes(file));
+      return Optional.of(file.readAll());
     } catch (NoSuchFileException absent) {
-      if (!Files.isDirectory(folder)) {
+      if (!folder.isFolder()) {
         throw new InputException(
             "a worker cannot find " + folder + ", which holds the job's earlier state");
       }
@@ -161,7 +166,7 @@ public record InitialState(Path folder) {
       this.ids = ids;
       this.next = next;
       this.rest = rest;
-      replaying = Files.exists(pollFile(next));
+      replaying = pollFile(next).exists();
     }
 
     @Override
@@ -170,7 +175,7 @@ public record InitialState(Path folder) {
         return rest.next();
       }
       Poll poll = poll(next++, ids);
-      replaying = Files.exists(pollFile(next));
+      replaying = pollFile(next).exists();
       return poll;
     }
 

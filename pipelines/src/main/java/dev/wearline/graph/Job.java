@@ -9,6 +9,7 @@ import dev.wearline.results.StatusFolder;
 import dev.wearline.transforms.buckets.Buckets;
 import dev.wearline.transforms.job.AnalysisPlan;
 import dev.wearline.transforms.job.ConfiguredAnalysis;
+import dev.wearline.transforms.job.OutputOptions;
 import dev.wearline.transforms.job.Registry;
 import dev.wearline.transforms.job.Source;
 import dev.wearline.transforms.order.Stages;
@@ -17,6 +18,7 @@ import dev.wearline.transforms.sink.PartFolder;
 import dev.wearline.transforms.sink.PartWriter;
 import dev.wearline.transforms.sink.TableFormat;
 import dev.wearline.transforms.storage.Location;
+import dev.wearline.transforms.storage.Passwords;
 import dev.wearline.transforms.stream.Crew;
 import dev.wearline.transforms.stream.Poller;
 import dev.wearline.transforms.table.Counts;
@@ -153,7 +155,7 @@ public final class Job {
   Optional<InitialState> initialState() {
     return launch.initialState().isEmpty()
         ? Optional.empty()
-        : Optional.of(new InitialState(Path.of(launch.initialState())));
+        : Optional.of(new InitialState(Location.of(launch.initialState())));
   }
 
   /** How the driver asks the readers to stop at a checkpoint. */
@@ -194,18 +196,41 @@ public final class Job {
                             buckets,
                             Stream.of(launch.checkpoints(), launch.initialState())
                                 .filter(folder -> !folder.isEmpty())
-                                .map(Path::of)
+                                .flatMap(folder -> Location.of(folder).local().stream())
                                 .toList(),
                             Engine.installed(),
                             new Rest(System::currentTimeMillis)))));
   }
 
-  RowWriter serverWriter(int analysis, String address) {
+  /**
+   * The address that a worker is given. A graph that goes into checkpoints must not hold a
+   * password.
+   */
+  String forWorkers(String address) {
+    return source.isLive() && Engine.installed().resumesItsOldGraph()
+        ? OutputOptions.shown(address)
+        : Passwords.unmask(address);
+  }
+
+  RowWriter serverWriter(int analysis, String given) {
     ConfiguredAnalysis own = analyses.get(analysis);
+    // A resumed job may have another login or other options than its graph was made with.
+    String address =
+        own.run.output.servers().stream()
+            .filter(typed -> OutputOptions.shown(typed).equals(given))
+            .findFirst()
+            .orElse(given);
     return Registry.sink(address)
         .orElseThrow()
         .at(address, own.section(), own.run.kafka)
         .writer(tablesOf(plans.get(analysis), source), own.run.stopAtEnd || !source.isLive());
+  }
+
+  /** The servers that workers write to. */
+  List<String> serversOfWorkers(int analysis) {
+    return analyses.get(analysis).run.output.servers().stream()
+        .filter(address -> source.isLive() || Registry.loader(address).isEmpty())
+        .toList();
   }
 
   RowWriter partWriter(int analysis) {

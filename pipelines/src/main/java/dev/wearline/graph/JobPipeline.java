@@ -1,6 +1,5 @@
 package dev.wearline.graph;
 
-import dev.wearline.transforms.job.ConfiguredAnalysis;
 import dev.wearline.transforms.job.SourceSteps;
 import dev.wearline.transforms.order.StageOutput;
 import dev.wearline.transforms.reading.ReadingBlock;
@@ -46,7 +45,7 @@ public final class JobPipeline {
 
   private static void analyze(
       Job job, int analysis, StageOutput<ReadingBlock> input, FileWriting files) {
-    ConfiguredAnalysis own = job.analyses.get(analysis);
+
     String prefix = job.launch.ids().get(analysis) + "/";
     PCollection<RowBlock> results =
         job.stages(analysis)
@@ -58,12 +57,12 @@ public final class JobPipeline {
         PCollectionList.of(input.rows())
             .and(results)
             .apply(prefix + "AllRows", Flatten.pCollections());
-    List<String> servers = own.run.output.servers();
+    List<String> servers = job.serversOfWorkers(analysis);
     for (int i = 0; i < servers.size(); i++) {
       WriteRowsFn.write(
           prefix + "WriteToServer" + i,
           rows,
-          new Recipes.OfServer(job.text, analysis, servers.get(i)));
+          new Recipes.OfServer(job.text, analysis, job.forWorkers(servers.get(i))));
     }
     files.write(analysis, prefix, rows);
   }

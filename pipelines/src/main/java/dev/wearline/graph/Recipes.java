@@ -66,7 +66,10 @@ final class Recipes {
     }
   }
 
-  /** The address stands apart from the launch, since it may hold a password. */
+  /**
+   * The address stands apart from the launch, since it may hold a password; see {@link
+   * Job#forWorkers}.
+   */
   record OfServer(String launch, int analysis, String address) implements RowWriter.Recipe {
     @Override
     public RowWriter open() {

@@ -15,8 +15,16 @@ import java.util.stream.IntStream;
  * reach. Each reader stops reading, and confirms once a checkpoint holds all that it has read.
  */
 public record StopRequest(Location folder, int readers) {
+  /** Each look at a remote folder is a request, so those are made only this often. */
+  private static final Duration REMOTE_PAUSE = Duration.ofSeconds(1);
+
   /** If the driver is killed while it waits, a job on a cluster goes on after this long. */
   private static final Duration LASTS = Duration.ofMinutes(5);
+
+  /** How long to wait between two looks at the folder. */
+  public Duration pause() {
+    return folder.local().isPresent() ? Duration.ZERO : REMOTE_PAUSE;
+  }
 
   public void make() throws IOException {
     withdraw();

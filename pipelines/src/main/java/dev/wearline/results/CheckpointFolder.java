@@ -10,11 +10,7 @@ import dev.wearline.transforms.job.Registry;
 import dev.wearline.transforms.storage.Location;
 import java.io.Closeable;
 import java.io.IOException;
-import java.nio.channels.FileChannel;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
-import java.nio.file.StandardOpenOption;
 import java.util.Base64;
 import java.util.List;
 import java.util.Optional;
@@ -39,12 +35,11 @@ public final class CheckpointFolder implements Closeable {
   private static final String BUCKETS = "buckets";
   private static final int FORMAT = 2;
   private static final String JOB = "job.json";
-  private static final String LOCK = "lock";
+
   private static final ObjectMapper JSON = new ObjectMapper();
 
-  private final Path folder;
-
-  private final FileChannel lock;
+  private final Location folder;
+  private final Closeable lock;
   private @Nullable Saved saved;
 
   /**
@@ -61,31 +56,31 @@ public final class CheckpointFolder implements Closeable {
    * @param status receives a line if the folder is migrated
    */
   public CheckpointFolder(
-      Path folder, Function<JobSpec, Optional<String>> changeFrom, Consumer<String> status)
+      Location folder, Function<JobSpec, Optional<String>> changeFrom, Consumer<String> status)
       throws IOException {
-    this.folder = folder.toAbsolutePath().normalize();
-
-    Location place = Location.of(folder.toString());
-    if (place.child(JOB).exists()) {
+    this.folder = folder;
+    if (folder.child(JOB).exists()) {
       saved = read(changeFrom);
-    } else if (place.exists()
-        && !(place.isFolder()
-            && place.list().stream().allMatch(entry -> entry.name().matches(LOCK + "|\\..*")))) {
+    } else if (folder.exists()
+        && !(folder.isFolder()
+            && folder.list().stream()
+                .allMatch(entry -> entry.name().matches(FolderLock.NAME + "|\\..*")))) {
       throw refusal("holds something that is not a checkpoint of Wearline; name a new folder");
     }
-    place.createFolder();
-    lock =
-        FileChannel.open(folder.resolve(LOCK), StandardOpenOption.CREATE, StandardOpenOption.WRITE);
-    if (lock.tryLock() == null) {
-      lock.close();
-      throw refusal("is in use by another run; stop that first");
+    try {
+      folder.createFolder();
+      lock =
+          FolderLock.take(folder)
+              .orElseThrow(() -> refusal("is in use by another run; stop that first"));
+    } catch (IOException e) {
+      throw refusal("cannot be written: " + InputException.describe(e));
     }
     if (saved != null && saved.format() != FORMAT && !saved.finished()) {
       status.accept(migrate(saved));
     }
   }
 
-  public Path path() {
+  public Location location() {
     return folder;
   }
 
@@ -104,16 +99,17 @@ public final class CheckpointFolder implements Closeable {
     return Optional.ofNullable(saved).map(Saved::shape);
   }
 
-  public Path engineFolder(JobShape shape) {
-    return folder.resolve(shape.folder(ENGINE));
+  public Location engineFolder(JobShape shape) {
+    return folder.child(shape.folder(ENGINE));
   }
 
-  public Optional<Path> initialState(JobShape shape) {
-    return Optional.of(folder.resolve(shape.folder(INITIAL_STATE))).filter(Files::isDirectory);
+  public Optional<Location> initialState(JobShape shape) {
+    return Optional.of(folder.child(shape.folder(INITIAL_STATE))).filter(Location::isFolder);
   }
 
-  public Path buckets() {
-    return folder.resolve(BUCKETS);
+  /** Buckets are appended to and read in small pieces, so only a local folder has them. */
+  public Optional<Path> buckets() {
+    return folder.child(BUCKETS).local();
   }
 
   /** The refusal of a change that the saved state does not allow. */
@@ -161,7 +157,7 @@ public final class CheckpointFolder implements Closeable {
   private Saved read(Function<JobSpec, Optional<String>> changeFrom) {
     Saved found;
     try {
-      JsonNode json = JSON.readTree(folder.resolve(JOB).toFile());
+      JsonNode json = JSON.readTree(folder.child(JOB).readAll());
       int format = json.path("format").asInt();
       found =
           format == FORMAT
@@ -185,7 +181,13 @@ public final class CheckpointFolder implements Closeable {
   private String migrate(Saved older) throws IOException {
     String said;
     try {
-      said = migrationOf(older.format()).migrate(folder, older.spec());
+      said =
+          migrationOf(older.format())
+              .migrate(
+                  folder
+                      .local()
+                      .orElseThrow(() -> new IOException("run it once from a local folder first")),
+                  older.spec());
     } catch (IOException e) {
       lock.close();
       throw refusal(
@@ -199,9 +201,9 @@ public final class CheckpointFolder implements Closeable {
   }
 
   private void transferState(JobShape before, JobShape shape) throws IOException {
-    Path target = folder.resolve(shape.folder(INITIAL_STATE));
-    Location.of(target.toString()).delete();
-    Files.createDirectory(target);
+    Location target = folder.child(shape.folder(INITIAL_STATE));
+    target.delete();
+    target.createFolder();
     try {
       Registry.load(StateTransfer.class)
           .get(0)
@@ -218,18 +220,17 @@ public final class CheckpointFolder implements Closeable {
 
   /** Removes the folders of other generations, and those of dropped analyses. */
   private void removeLeftovers(JobShape shape) throws IOException {
-    Location place = Location.of(folder.toString());
     for (String kind : List.of(ENGINE, INITIAL_STATE)) {
       removeFolders(
-          place, name -> name.matches(kind + "(-\\d+)?") && !name.equals(shape.folder(kind)));
+          folder, name -> name.matches(kind + "(-\\d+)?") && !name.equals(shape.folder(kind)));
     }
     for (String kind : List.of(STATUS, BUCKETS)) {
-      removeFolders(place.child(kind), name -> !shape.ids().containsValue(name));
+      removeFolders(folder.child(kind), name -> !shape.ids().containsValue(name));
     }
   }
 
   private static void removeFolders(Location parent, Predicate<String> named) throws IOException {
-    for (Location entry : parent.isFolder() ? parent.list() : List.<Location>of()) {
+    for (Location entry : parent.entries()) {
       if (entry.isFolder() && named.test(entry.name())) {
         entry.delete();
       }
@@ -247,11 +248,8 @@ public final class CheckpointFolder implements Closeable {
   }
 
   private void write(Saved next) throws IOException {
-    Path draft =
-        Files.write(
-            folder.resolve("." + JOB),
-            JSON.writerWithDefaultPrettyPrinter().writeValueAsBytes(next));
-    Files.move(draft, folder.resolve(JOB), StandardCopyOption.ATOMIC_MOVE);
+    byte[] json = JSON.writerWithDefaultPrettyPrinter().writeValueAsBytes(next);
+    folder.child(JOB).replaceWith(folder.child("." + JOB), out -> out.write(json));
     saved = next;
   }
 

@@ -9,11 +9,11 @@ import dev.wearline.transforms.storage.Location;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.OutputStream;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.UUID;
@@ -26,12 +26,17 @@ import java.util.stream.Stream;
  * into place only when all are whole. A summary that lists them comes last, and marks a finished
  * result.
  *
+ * <p>S3 cannot move a file, so there they are copied. The hidden folder keeps the whole new result
+ * until the summary is in place, and {@link #wholeResultOf} finds it if the process dies before
+ * that.
+ *
  * <p>A name that ends in a slash stands for the part files in that folder.
  */
 public final class OwnedFiles implements Closeable {
   /** Lists the files while they are being swapped, in case the process dies then. */
   private static final String SWAPPING = ".swapping-";
 
+  private static final String STAGED = "staged";
   private static final Pattern LEAVES_FOLDER = Pattern.compile("/.*|(.*/)?\\.\\.?(/.*)?|");
   private static final ObjectMapper JSON = new ObjectMapper();
 
@@ -40,6 +45,7 @@ public final class OwnedFiles implements Closeable {
   private final List<String> files;
   private final Set<String> oldFiles = new TreeSet<>();
   private final Location staging;
+  private boolean isHalfCopied;
 
   private OwnedFiles(Location folder, String summary, List<String> files) {
     this.folder = folder;
@@ -91,10 +97,33 @@ public final class OwnedFiles implements Closeable {
     return owned;
   }
 
+  /** The folder that has a summary and all that it lists: this one, or the hidden one inside it. */
+  public static Optional<Location> wholeResultOf(Location folder, String summary) {
+    if (!folder.isFolder()) {
+      return Optional.empty();
+    }
+    if (folder.child(summary).exists()) {
+      return Optional.of(folder);
+    }
+    try {
+      return Optional.of(
+              JSON.readTree(folder.child(SWAPPING + summary).readAll()).path(STAGED).asText())
+          .filter(name -> name.matches("\\.staging-[\\w.-]+"))
+          .map(folder::child)
+          .filter(staged -> staged.child(summary).exists());
+    } catch (IOException noSwapIsUnderWay) {
+      return Optional.empty();
+    }
+  }
+
   /** Makes the folder, so that one that cannot be written is refused before the run. */
   public void open() {
     try {
-      staging.createFolder();
+      if (staging.canRename()) {
+        staging.createFolder();
+      } else {
+        staging.tryWriting();
+      }
     } catch (IOException e) {
       throw refusal(folder, "cannot be written: " + InputException.describe(e));
     }
@@ -107,35 +136,54 @@ public final class OwnedFiles implements Closeable {
   /** Puts the staged files in place of the old ones. */
   public void commit(Map<String, Object> summaryJson) throws IOException {
     // All that needs space is written before anything is removed.
-    Location draft = draft(summary, summaryJson, files);
-    removeOld();
-    for (String file : files) {
-      staging.child(file).moveTo(folder.child(file));
+    byte[] json = listing(summaryJson, files);
+    staging.child(summary).replaceWith(json);
+    declare(staging.canRename() ? Map.of() : Map.of(STAGED, staging.name()));
+    isHalfCopied = !staging.canRename();
+    removeDeclared();
+    for (String file : withSummary(files)) {
+      if (staging.canRename()) {
+        staging.child(file).moveTo(folder.child(file));
+      } else {
+        staging.child(file).copyTo(folder.child(file));
+      }
     }
-    publish(draft);
+    isHalfCopied = false;
+    folder.child(SWAPPING + summary).delete();
   }
 
-  /** Removes what was staged and not committed. */
+  /** Removes what was staged, unless it is the only whole result. */
   @Override
   public void close() throws IOException {
-    staging.delete();
+    if (!isHalfCopied) {
+      staging.delete();
+    }
   }
 
   void updateSummary(Map<String, Object> summaryJson) throws IOException {
-    publish(draft(summary, summaryJson, files));
+    write(summary, listing(summaryJson, files));
+    folder.child(SWAPPING + summary).delete();
   }
 
   /** Says which files are ours, before there is a summary that does. */
   void declare() throws IOException {
-    draft(
-            SWAPPING + summary,
-            Map.of("wearline", ""),
-            Stream.concat(oldFiles.stream(), files.stream()).distinct().toList())
-        .moveTo(folder.child(SWAPPING + summary));
+    declare(Map.of());
+  }
+
+  private void declare(Map<String, Object> more) throws IOException {
+    Map<String, Object> fields = new LinkedHashMap<>(more);
+    fields.put("wearline", "");
+    write(
+        SWAPPING + summary,
+        listing(fields, Stream.concat(oldFiles.stream(), files.stream()).distinct().toList()));
   }
 
   void removeOld() throws IOException {
     declare();
+    removeDeclared();
+  }
+
+  private void removeDeclared() throws IOException {
     folder.child(summary).delete();
     for (String file : oldFiles) {
       Location top = folder.child(file.replaceFirst("/.*", ""));
@@ -151,21 +199,15 @@ public final class OwnedFiles implements Closeable {
     deleteIn(folder, name -> name.startsWith(stagingPrefix()) && !name.equals(staging.name()));
   }
 
-  private void publish(Location draft) throws IOException {
-    draft.moveTo(folder.child(summary));
-    folder.child(SWAPPING + summary).delete();
+  private void write(String name, byte[] content) throws IOException {
+    folder.child(name).replaceWith(folder.child("." + name + ".new"), out -> out.write(content));
   }
 
-  private Location draft(String name, Map<String, Object> fields, List<String> listed)
+  private static byte[] listing(Map<String, Object> fields, List<String> listed)
       throws IOException {
     Map<String, Object> json = new LinkedHashMap<>(fields);
     json.put("files", listed);
-    Location file = folder.child("." + name + ".new");
-    try (OutputStream out = file.create()) {
-      out.write(
-          (JSON.writerWithDefaultPrettyPrinter().writeValueAsString(json) + "\n").getBytes(UTF_8));
-    }
-    return file;
+    return (JSON.writerWithDefaultPrettyPrinter().writeValueAsString(json) + "\n").getBytes(UTF_8);
   }
 
   /** The files that a list of ours names, and the summary; none for anything else. */

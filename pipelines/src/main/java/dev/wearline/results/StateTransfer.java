@@ -1,7 +1,7 @@
 package dev.wearline.results;
 
+import dev.wearline.transforms.storage.Location;
 import java.io.IOException;
-import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 
@@ -18,5 +18,6 @@ public interface StateTransfer {
    * @param earlier the initial state that the job in them started with
    * @param ids those of that job's analyses
    */
-  void copy(Path engine, Optional<Path> earlier, List<String> ids, Path target) throws IOException;
+  void copy(Location engine, Optional<Location> earlier, List<String> ids, Location target)
+      throws IOException;
 }

@@ -8,6 +8,7 @@ import dev.wearline.results.RunSummary;
 import dev.wearline.transforms.files.ReadProgress;
 import dev.wearline.transforms.job.Display;
 import dev.wearline.transforms.job.KeptRows;
+import dev.wearline.transforms.job.Loader;
 import dev.wearline.transforms.job.SourcePlan;
 import dev.wearline.transforms.sink.TableFolder;
 import dev.wearline.transforms.sink.TableFormat;
@@ -15,6 +16,8 @@ import dev.wearline.transforms.sink.WriteTables;
 import dev.wearline.transforms.storage.Location;
 import dev.wearline.transforms.table.Counts;
 import dev.wearline.transforms.table.Plurals;
+import dev.wearline.transforms.table.Quality;
+import dev.wearline.transforms.table.Table;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -49,7 +52,11 @@ final class BatchRun implements Execution {
     List<WriteTables> sinks = new ArrayList<>();
     for (AnalysisRun run : runs) {
       Location place = engine.workFolder(run.outputs()).child("kept-" + run.configured().name);
-      TableFolder own = new TableFolder(place, TableFormat.PACKED, 0, job.keptTables(kept.size()));
+      List<Table> loaded =
+          run.outputs().loads().places().isEmpty() ? List.of() : run.outputs().tables();
+      List<Table> tables =
+          Stream.concat(loaded.stream(), job.keptTables(kept.size()).stream()).distinct().toList();
+      TableFolder own = new TableFolder(place, TableFormat.PACKED, 0, tables);
       kept.add(own);
       sinks.add(
           WriteTables.to(
@@ -94,13 +101,28 @@ final class BatchRun implements Execution {
     }
   }
 
+  @Override
+  public void load(List<KeptRows> results, List<RunSummary> summaries) throws IOException {
+    List<Loader.Result> all = new ArrayList<>();
+    for (int i = 0; i < runs.size(); i++) {
+      Outputs outputs = runs.get(i).outputs();
+      KeptRows.Source kept = results.get(i).source();
+      KeptRows.Source quality = KeptRows.Source.of(Quality.rows(summaries.get(i).counts()));
+      KeptRows.Source rows =
+          (table, receiver) -> (table.equals(Quality.TABLE) ? quality : kept).read(table, receiver);
+      all.addAll(
+          outputs.loads().of(outputs.tables(), rows, summaries.get(i).toJson(outputs.tables())));
+    }
+    Loads.load(all, display);
+  }
+
   /** Once begun, the swap is finished even if the user interrupts. */
   @Override
   public synchronized void accept(AnalysisRun run, RunSummary summary) throws IOException {
     for (ResultFolder folder : run.outputs().folders()) {
       folder.commit(summary.toJson(run.outputs().tables()));
     }
-    run.outputs().publish(summary);
+    run.outputs().publish(summary.toJson(run.outputs().tables()));
   }
 
   @Override

@@ -1,8 +1,8 @@
 package dev.wearline.run;
 
 import dev.wearline.engine.Engine;
+import dev.wearline.transforms.storage.Location;
 import java.io.IOException;
-import java.nio.file.Path;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
@@ -24,6 +24,7 @@ public interface EngineChoice {
   Map<String, String> fixedByCheckpoints();
 
   /** See {@link Engine.Run}. */
-  EngineRun start(String jobName, boolean live, Optional<Path> checkpoints, boolean hasOtherSteps)
+  EngineRun start(
+      String jobName, boolean live, Optional<Location> checkpoints, boolean hasOtherSteps)
       throws IOException;
 }

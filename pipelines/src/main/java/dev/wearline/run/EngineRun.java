@@ -49,7 +49,7 @@ public final class EngineRun implements Closeable {
       throws IOException {
     this.engine = engine;
     scratch = Files.createTempDirectory("wearline-");
-    toRemove.add(Location.of(scratch.toString()));
+    toRemove.add(Location.of(scratch));
     Runtime.getRuntime()
         .addShutdownHook(
             new Thread(
@@ -76,7 +76,7 @@ public final class EngineRun implements Closeable {
     }
     String shared = options.getTempLocation();
     if (shared == null) {
-      return Location.of(scratch.toString());
+      return Location.of(scratch);
     }
     Location own = Location.of(shared).child("wearline-" + UUID.randomUUID());
     toRemove.add(own);

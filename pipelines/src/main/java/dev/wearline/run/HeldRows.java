@@ -21,17 +21,20 @@ public final class HeldRows {
   private final List<RowBlock> blocks = new ArrayList<>();
   public final RowBuffer buffer = new RowBuffer(counts, blocks::add);
 
-  public void commit(Outputs outputs, RunSummary summary) throws IOException {
+  public void commit(Outputs outputs, RunSummary summary, Display display) throws IOException {
     Quality.rows(counts).forEach(buffer::add);
     buffer.flush();
+    Loads.load(
+        outputs.loads().of(outputs.tables(), kept().source(), summary.toJson(outputs.tables())),
+        display);
     for (ResultFolder folder : outputs.folders()) {
       try (folder) {
         folder.staged().write(blocks::forEach);
         folder.commit(summary.toJson(outputs.tables()));
       }
     }
-    outputs.send(blocks);
-    outputs.publish(summary);
+    outputs.send(blocks, true);
+    outputs.publish(summary.toJson(outputs.tables()));
   }
 
   /** Shows the warnings about the input's problems, and returns the notes with them. */

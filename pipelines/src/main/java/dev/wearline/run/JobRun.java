@@ -80,7 +80,7 @@ public final class JobRun {
 
     try (CheckpointFolder checkpoints =
         new CheckpointFolder(
-            options.checkpointDir, checkpointSpec()::changeFrom, display::status)) {
+            Location.of(options.checkpointDir), checkpointSpec()::changeFrom, display::status)) {
       if (checkpoints.isFinished()) {
         display.say(
             "The run in "
@@ -136,7 +136,7 @@ public final class JobRun {
                 .toList());
         Location work =
             checkpoints
-                .map(folder -> Location.of(folder.path().toString()))
+                .map(CheckpointFolder::location)
                 .orElseGet(() -> engine.workFolder(runs.get(0).outputs()));
         Launch launch =
             new Launch(
@@ -152,10 +152,10 @@ public final class JobRun {
                 work.child(CheckpointFolder.STATUS).path(),
                 checkpoints
                     .flatMap(folder -> folder.initialState(shape))
-                    .map(Path::toString)
+                    .map(Location::path)
                     .orElse(""),
-                checkpoints.map(folder -> folder.engineFolder(shape).toString()).orElse(""),
-                checkpoints.map(folder -> folder.buckets().toString()).orElse(""),
+                checkpoints.map(folder -> folder.engineFolder(shape).path()).orElse(""),
+                checkpoints.flatMap(CheckpointFolder::buckets).map(Path::toString).orElse(""),
                 engine.bucketing());
         Job job = Job.of(launch, analyses, plans);
         if (checkpoints.isPresent()) {
@@ -254,6 +254,7 @@ public final class JobRun {
     for (int i = 0; i < runs.size(); i++) {
       summaries.add(runs.get(i).summary(results.get(i).counts(), true));
     }
+    execution.load(results, summaries);
     boolean allowed = true;
     for (int i = 0; i < runs.size(); i++) {
       allowed &= runs.get(i).conclude(results.get(i), summaries.get(i), execution, display);
@@ -264,7 +265,7 @@ public final class JobRun {
   /** The engine's log goes beside the results if they are in a local folder. */
   private Location logFile() {
     List<String> folders = options.output.folders();
-    return folders.isEmpty() || folders.get(0).startsWith("hdfs:")
+    return folders.isEmpty() || Location.of(folders.get(0)).local().isEmpty()
         ? Location.of(System.getProperty("java.io.tmpdir"))
             .child("wearline-" + ProcessHandle.current().pid() + ".log")
         : Location.of(folders.get(0)).child(InputFiles.LOG_NAME);

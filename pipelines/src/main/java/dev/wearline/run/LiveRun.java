@@ -70,7 +70,7 @@ final class LiveRun implements Execution {
     engine.beforeShutdown(this::onStop);
     Signals.beforeExit(() -> stopAtACheckpoint(engine, job.stopRequest(), running));
     try {
-      follow(running, engine.engine);
+      follow(running, engine.engine, Math.max(POLL_MILLIS, job.stopRequest().pause().toMillis()));
       // A job that was cancelled has not reached the end of its input.
       while (stopping) {
         LockSupport.park();
@@ -89,7 +89,7 @@ final class LiveRun implements Execution {
   @Override
   public synchronized void accept(AnalysisRun run, RunSummary summary) throws IOException {
     writeSummary(run, summary);
-    run.outputs().publish(summary);
+    run.outputs().publish(summary.toJson(run.outputs().tables()));
     finished = true;
   }
 
@@ -97,10 +97,11 @@ final class LiveRun implements Execution {
   @Override
   public void close() {}
 
-  private void follow(CompletableFuture<Void> running, Engine engine) throws IOException {
+  private void follow(CompletableFuture<Void> running, Engine engine, long pauseMillis)
+      throws IOException {
     long summarizedAt = 0;
     while (true) {
-      boolean stopped = hasStopped(running);
+      boolean stopped = hasStopped(running, pauseMillis);
       boolean drained = collect();
       if (stopped || (drained && !engine.stopsWithItsSource())) {
         return;
@@ -126,12 +127,15 @@ final class LiveRun implements Execution {
     for (LiveAnalysis each : followed) {
       Counts counts = each.rows().counts();
       each.warnOfNews(counts, warningsShown);
-      writeSummary(each.run, each.run.summary(counts, false));
+      RunSummary summary = each.run.summary(counts, false);
+      writeSummary(each.run, summary);
       try {
+        each.run.outputs().loads().updateSummary(summary.toJson(each.run.outputs().tables()));
         each.updateQuality(counts);
       } catch (IOException | RuntimeException e) {
         // A server that is down for a while must not end the job, and the next summary tries again.
-        display.status("wearline: the table quality is not up to date: " + e.getMessage());
+        display.status(
+            "wearline: the tables quality and summary are not up to date:  " + e.getMessage());
       }
     }
   }
@@ -142,9 +146,9 @@ final class LiveRun implements Execution {
     }
   }
 
-  private static boolean hasStopped(CompletableFuture<Void> running) {
+  private static boolean hasStopped(CompletableFuture<Void> running, long patienceMillis) {
     try {
-      running.get(POLL_MILLIS, TimeUnit.MILLISECONDS);
+      running.get(patienceMillis, TimeUnit.MILLISECONDS);
       return true;
     } catch (TimeoutException stillRunning) {
       return false;

@@ -2,9 +2,9 @@ package dev.wearline.run;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.wearline.results.ResultFolder;
-import dev.wearline.results.RunSummary;
 import dev.wearline.transforms.job.Choices;
 import dev.wearline.transforms.job.KafkaOptions;
+import dev.wearline.transforms.job.Loader;
 import dev.wearline.transforms.job.OutputOptions;
 import dev.wearline.transforms.job.Registry;
 import dev.wearline.transforms.job.Sink;
@@ -29,9 +29,17 @@ import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 
-/** The folders and servers that receive the tables of one analysis or command. */
+/**
+ * The folders and servers that receive the tables of one analysis or command.
+ *
+ * @param servers those that get rows as they come, which in a batch run leaves out the loads
+ */
 public record Outputs(
-    List<ResultFolder> folders, List<Sink.Destination> servers, List<Table> tables, Mode mode)
+    List<ResultFolder> folders,
+    List<Sink.Destination> servers,
+    Loads loads,
+    List<Table> tables,
+    Mode mode)
     implements Closeable {
 
   /** How the tables are written. */
@@ -47,7 +55,7 @@ public record Outputs(
    *
    * @param section the name that the tables go under, if they share the outputs with others
    * @param inputs the files that must not be replaced
-   * @param isResumed whether the run adds to the part files in one of the options' folders
+   * @param isResumed whether the run adds to what it has written to one of the options' outputs
    */
   public static Outputs claim(
       OutputOptions options,
@@ -83,9 +91,17 @@ public record Outputs(
     }
     List<Sink.Destination> servers =
         options.servers().stream()
+            .filter(name -> mode == Mode.LIVE || Registry.loader(name).isEmpty())
             .map(name -> Registry.sink(name).orElseThrow().at(name, section, kafka))
             .toList();
-    return new Outputs(List.copyOf(folders.values()), servers, tables, mode);
+    Loads loads =
+        new Loads(
+            options.loaders().stream()
+                .map(
+                    name ->
+                        new Loader.Place(name, section, options.overwrite && !isResumed.test(name)))
+                .toList());
+    return new Outputs(List.copyOf(folders.values()), servers, loads, tables, mode);
   }
 
   /** Claims and opens the outputs of a command that has them to itself. */
@@ -102,19 +118,22 @@ public record Outputs(
    */
   public static void open(List<Outputs> all) throws IOException {
     all.forEach(outputs -> outputs.servers.forEach(server -> server.prepare(outputs.tables)));
+    all.forEach(outputs -> outputs.loads.check(outputs.tables));
     all.forEach(outputs -> outputs.folders.forEach(ResultFolder::open));
     for (Outputs outputs : all) {
-      for (ResultFolder folder :
-          outputs.mode == Mode.WHOLE ? List.<ResultFolder>of() : outputs.folders) {
-        folder.startParts();
+      if (outputs.mode == Mode.LIVE) {
+        outputs.loads.startLive(outputs.tables);
+        for (ResultFolder folder : outputs.folders) {
+          folder.startParts();
+        }
       }
     }
   }
 
   /** Sends rows that are at hand to the servers, without a pipeline. */
-  void send(List<RowBlock> blocks) throws IOException {
+  public void send(List<RowBlock> blocks, boolean finalOnly) throws IOException {
     for (Sink.Destination server : servers) {
-      try (RowWriter writer = server.writer(tables, true)) {
+      try (RowWriter writer = server.writer(tables, finalOnly)) {
         for (RowBlock block : blocks) {
           writer.write(block);
         }
@@ -140,12 +159,13 @@ public record Outputs(
         folder.parts(true).replace(Quality.TABLE, rows);
       }
     }
-    send(blocks);
+    send(blocks, true);
   }
 
-  void publish(RunSummary summary) throws IOException {
+  /** Sends a summary to the servers. */
+  public void publish(Map<String, Object> summary) throws IOException {
     for (Sink.Destination server : servers) {
-      server.publishSummary(new ObjectMapper().writeValueAsString(summary.toJson(tables)));
+      server.publishSummary(new ObjectMapper().writeValueAsString(summary));
     }
   }
 

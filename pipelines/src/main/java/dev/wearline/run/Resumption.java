@@ -4,6 +4,7 @@ import dev.wearline.results.CheckpointFolder;
 import dev.wearline.results.JobShape;
 import dev.wearline.transforms.job.JobSpec;
 import dev.wearline.transforms.job.OutputOptions;
+import dev.wearline.transforms.job.Registry;
 import dev.wearline.transforms.storage.Location;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -49,9 +50,13 @@ final class Resumption {
     shape = before.changedTo(analyses, servers, choice.engine().resumesItsOldGraph());
   }
 
-  /** Whether the analysis has written to this one of the job's folders before. */
-  boolean goesOn(String analysis, String folder) {
-    return before.ids().containsKey(analysis) && hadOutput(Location.of(folder).path());
+  /** Whether the analysis has written to this one of the job's outputs before. */
+  boolean goesOn(String analysis, String place) {
+    return before.ids().containsKey(analysis)
+        && hadOutput(
+            Registry.sink(place).isPresent()
+                ? OutputOptions.shown(place)
+                : Location.of(place).path());
   }
 
   /** What the user should know of an analysis's results, since they lack earlier rows. */

@@ -7,6 +7,7 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 
 import dev.wearline.transforms.input.InputException;
 import dev.wearline.transforms.reading.SourceElement;
+import dev.wearline.transforms.storage.Location;
 import dev.wearline.transforms.stream.Poll;
 import dev.wearline.transforms.stream.Poller;
 import dev.wearline.transforms.table.Counts;
@@ -50,7 +51,7 @@ class InitialStateTest {
 
   @Test
   void everySavedPollComesOnceThoughTheJobIsKilledAfterEach() throws IOException {
-    InitialState state = new InitialState(folder);
+    InitialState state = new InitialState(Location.of(folder));
     for (int i = 0; i < 3; i++) {
       state.putPoll(i, new Poll(List.of(), i, 0, 0), List.of("stats"));
     }
@@ -69,7 +70,7 @@ class InitialStateTest {
 
   @Test
   void aSecondChangeKeepsWhatTheFirstHadNotUsedAndLeavesOutDroppedAnalyses() throws IOException {
-    InitialState earlier = new InitialState(folder.resolve("earlier"));
+    InitialState earlier = new InitialState(Location.of(folder.resolve("earlier")));
     List<SourceElement> forBoth = new ArrayList<>();
     RowBuffer rows =
         new RowBuffer(new Counts(), block -> forBoth.add(SourceElement.of(forBoth.size(), block)));
@@ -87,7 +88,7 @@ class InitialStateTest {
     Poller first = earlier.before(InitialStateTest::ended, List.of("stats")).open(0, null);
     first.next();
 
-    InitialState later = new InitialState(folder.resolve("later"));
+    InitialState later = new InitialState(Location.of(folder.resolve("later")));
     later.putSource(0, first.save());
     later.putSource(1, new byte[] {2, 12});
     later.putLane("stage", 1, "lane", new byte[] {3});
@@ -107,9 +108,10 @@ class InitialStateTest {
 
   @Test
   void aFolderThatIsGoneIsNotTakenForEmptyState() {
-    assertThat(new InitialState(folder).ofLane("stage", 0, "lane"), is(Optional.empty()));
+    assertThat(
+        new InitialState(Location.of(folder)).ofLane("stage", 0, "lane"), is(Optional.empty()));
     assertThrows(
         InputException.class,
-        () -> new InitialState(folder.resolve("gone")).ofLane("stage", 0, "lane"));
+        () -> new InitialState(Location.of(folder.resolve("gone"))).ofLane("stage", 0, "lane"));
   }
 }

@@ -61,6 +61,7 @@ public final class ReportCommand implements Subcommand {
       throw new IllegalArgumentException(
           "output " + output + " exists and is not a report; name another file");
     }
+    file.parent().requireWritable("the report's folder");
     ResultPlaces places = sources.places(inputs);
     places.requireResults();
     sources.noteIdle(inputs, terminal);

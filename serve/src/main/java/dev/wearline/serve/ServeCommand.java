@@ -9,10 +9,10 @@ import dev.wearline.serve.models.ModelFolder;
 import dev.wearline.serve.results.FollowedRuns;
 import dev.wearline.serve.results.ResultPlaces;
 import dev.wearline.terminal.Terminal;
+import dev.wearline.transforms.storage.Location;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.UnknownHostException;
-import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
@@ -40,6 +40,9 @@ import picocli.CommandLine.Spec;
     })
 public final class ServeCommand implements Subcommand {
   private static final long PAUSE_MILLIS = 250;
+
+  /** Each look at S3 or HDFS takes several requests. */
+  private static final long REMOTE_PAUSE_MILLIS = 2000;
 
   @Spec private @Nullable CommandSpec spec;
   @Mixin private final SourceOptions sources = new SourceOptions();
@@ -90,26 +93,29 @@ public final class ServeCommand implements Subcommand {
     ResultPlaces places = sources.places(results);
     sources.noteIdle(results, terminal);
     places.check();
-    Path state = sources.state(results);
+    Location state = sources.state(results);
+    state.requireWritable("state");
     Optional<Webhook> hook =
         Optional.ofNullable(webhook).map(url -> new Webhook(url, state, terminal::status));
     try (Dashboard dashboard = new Dashboard(places, new Acknowledgements(state), modelFolder);
         Server server = new Server(modelFolder, dashboard, guard, terminal::status)) {
       int opened = server.start(address, port);
       ScheduledExecutorService chores = Executors.newScheduledThreadPool(3);
+      long pause = places.areRemote() ? REMOTE_PAUSE_MILLIS : PAUSE_MILLIS;
       modelFolder.ifPresent(
           models ->
               repeat(
                   chores,
+                  models.isRemote() ? REMOTE_PAUSE_MILLIS : PAUSE_MILLIS,
                   () -> {
                     models.scan();
                     return List.of();
                   },
                   terminal));
-      repeat(chores, dashboard::refresh, terminal);
+      repeat(chores, pause, dashboard::refresh, terminal);
       hook.ifPresent(
           receiver ->
-              repeat(chores, new FollowedRuns<>(places, () -> receiver)::refresh, terminal));
+              repeat(chores, pause, new FollowedRuns<>(places, () -> receiver)::refresh, terminal));
       terminal.say(
           "Serving on http://"
               + (address.isAnyLocalAddress()
@@ -137,7 +143,10 @@ public final class ServeCommand implements Subcommand {
   /** A problem is printed when it first appears, and not again while it lasts. */
   @SuppressWarnings("FutureReturnValueIgnored") // The chore reports its own failures.
   private static void repeat(
-      ScheduledExecutorService chores, Supplier<List<String>> chore, Terminal terminal) {
+      ScheduledExecutorService chores,
+      long pauseMillis,
+      Supplier<List<String>> chore,
+      Terminal terminal) {
     Set<String> known = new HashSet<>();
     chores.scheduleWithFixedDelay(
         () -> {
@@ -153,7 +162,7 @@ public final class ServeCommand implements Subcommand {
               .forEach(problem -> terminal.status("Warning: " + problem));
         },
         0,
-        PAUSE_MILLIS,
+        pauseMillis,
         TimeUnit.MILLISECONDS);
   }
 }

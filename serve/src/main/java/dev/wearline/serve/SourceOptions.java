@@ -28,11 +28,11 @@ final class SourceOptions {
       names = "--state",
       paramLabel = "FOLDER",
       description =
-          "Where acknowledgements are kept. Default: .dashboard in the results, or for Kafka under ~/.wearline.")
+          "Where acknowledgements are kept. Default: .dashboard in the results, or for remote ones under ~/.wearline.")
   private @Nullable String state;
 
   Optional<ModelFolder> modelFolder(Consumer<String> log) {
-    return Optional.ofNullable(models).map(folder -> new ModelFolder(Path.of(folder), log));
+    return Optional.ofNullable(models).map(folder -> new ModelFolder(Location.of(folder), log));
   }
 
   ResultPlaces places(List<String> results) {
@@ -49,16 +49,17 @@ final class SourceOptions {
     terminal.notes(terminal.notesOn(KafkaOptions.idle(results)));
   }
 
-  Path state(List<String> results) {
+  Location state(List<String> results) {
     String first = results.isEmpty() ? "" : results.get(0);
     if (state != null) {
-      return Path.of(state);
+      return Location.of(state);
     }
-    return first.isEmpty() || first.contains("://")
-        ? Path.of(
-            System.getProperty("user.home"),
-            ".wearline",
-            UUID.nameUUIDFromBytes(first.getBytes(UTF_8)).toString())
-        : Path.of(first, ".dashboard");
+    return first.isEmpty() || KafkaAddress.isOne(first) || Location.of(first).local().isEmpty()
+        ? Location.of(
+            Path.of(
+                System.getProperty("user.home"),
+                ".wearline",
+                UUID.nameUUIDFromBytes(first.getBytes(UTF_8)).toString()))
+        : Location.of(first).child(".dashboard");
   }
 }

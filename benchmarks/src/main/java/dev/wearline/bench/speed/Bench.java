@@ -26,6 +26,7 @@ public final class Bench implements Callable<Integer> {
     LONG_FORM,
     LOG,
     LATENCY,
+    POSTGRES,
     SERVE,
     RISK,
     JMH
@@ -82,6 +83,10 @@ public final class Bench implements Callable<Integer> {
         figures.print();
         figures.writeCsv(output.resolve("speed.csv"));
         Files.writeString(output.resolve("speed.svg"), Chart.of(figures));
+      }
+      if (parts.contains(Part.POSTGRES)) {
+        new PostgresLoad(new Fleet(assets.get(0), days.get(0), output, broker), output)
+            .print(repeats);
       }
       if (parts.contains(Part.LATENCY)) {
         for (Subject runner : subjects.stream().filter(Subject::isAClusterRunner).toList()) {

@@ -11,6 +11,7 @@ import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Properties;
@@ -87,6 +88,12 @@ public final class BrokerCommand implements Callable<Integer> {
     if (port < 1 || port > 65_535 || partitions < 1) {
       throw new IllegalArgumentException(
           "--port must be from 1 to 65535, and --partitions at least 1");
+    }
+    for (Path path : Arrays.asList(dataDir, brokerConfig)) {
+      if (path != null && path.toString().matches("(?s)[A-Za-z][\\w+.-]+:/.*")) {
+        throw new IllegalArgumentException(
+            "--dataDir and --brokerConfig take plain paths on this machine");
+      }
     }
     requireFree(port);
     Path folder =

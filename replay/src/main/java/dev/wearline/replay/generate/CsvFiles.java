@@ -6,12 +6,11 @@ import static java.util.Objects.requireNonNull;
 import de.siegmar.fastcsv.writer.CsvWriter;
 import de.siegmar.fastcsv.writer.LineDelimiter;
 import dev.wearline.models.life.Weibull;
+import dev.wearline.transforms.storage.Location;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.math.BigDecimal;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -20,22 +19,22 @@ import org.jspecify.annotations.Nullable;
 
 /** Where generated rows go: a folder with a file for each part, or one file for all. */
 public final class CsvFiles implements Closeable {
-  private final Path output;
+  private final Location output;
   private final boolean single;
-  private final List<Path> written = new ArrayList<>();
+  private final List<Location> written = new ArrayList<>();
   private @Nullable CsvWriter csv;
   private long rows;
 
-  public CsvFiles(Path output) {
-    this.output = output.toAbsolutePath();
+  public CsvFiles(Location output) {
+    this.output = output;
     single = output.toString().matches(".*\\.(csv|txt)(\\.gz)?");
   }
 
   /** The file for the truth. Its underscore keeps it from being read as input. */
-  public Path truthFile() {
+  public Location truthFile() {
     return single
-        ? output.resolveSibling("_" + output.getFileName() + ".truth.json")
-        : output.resolve("_truth.json");
+        ? output.parent().child("_" + output.name() + ".truth.json")
+        : output.child("_truth.json");
   }
 
   public boolean isSingleFile() {
@@ -46,7 +45,7 @@ public final class CsvFiles implements Closeable {
     return rows;
   }
 
-  public List<Path> written() {
+  public List<Location> written() {
     return List.copyOf(written);
   }
 
@@ -55,12 +54,8 @@ public final class CsvFiles implements Closeable {
       return;
     }
     close();
-    Path file = single ? output : output.resolve(name + ".csv");
-    Path folder = requireNonNull(file.getParent());
-    if (!Files.isDirectory(folder)) {
-      Files.createDirectories(folder);
-    }
-    OutputStream out = Files.newOutputStream(file);
+    Location file = single ? output : output.child(name + ".csv");
+    OutputStream out = file.create();
     csv =
         CsvWriter.builder()
             .lineDelimiter(LineDelimiter.LF)

@@ -1,8 +1,9 @@
 package dev.wearline.replay.generate;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.wearline.models.life.Weibull;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.time.LocalDateTime;
 import java.time.format.DateTimeFormatter;
 import java.util.ArrayList;
@@ -70,7 +71,7 @@ public record PlantGenerator(int pumps, int days, long every, double offShare)
     }
     files.startPart("register", List.of("pump", "model", "site", "installed", "retired"));
     register.forEach(files::row);
-    Files.writeString(files.truthFile().resolveSibling("_fleet.yaml"), fleetFile(end));
+    files.truthFile().parent().child("_fleet.yaml").replaceWith(fleetFile(end).getBytes(UTF_8));
     return Map.of(
         "lives",
         lives(),

@@ -13,6 +13,7 @@ import dev.wearline.models.life.Fitting;
 import dev.wearline.models.life.FormChoice;
 import dev.wearline.models.life.LifeTable;
 import dev.wearline.models.life.WeibullFit;
+import dev.wearline.transforms.storage.Location;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -32,7 +33,7 @@ class GeneratorTest {
 
   private List<String> generate(Generator generator, long seed) throws IOException {
     Path file = folder.resolve("all.csv");
-    try (CsvFiles files = new CsvFiles(file)) {
+    try (CsvFiles files = new CsvFiles(Location.of(file))) {
       generator.write(new SplittableRandom(seed), files);
     }
     return Files.readAllLines(file);

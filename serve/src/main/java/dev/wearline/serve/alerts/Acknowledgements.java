@@ -5,8 +5,6 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.json.JsonMapper;
 import dev.wearline.transforms.storage.Location;
 import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.time.Instant;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -27,18 +25,18 @@ public final class Acknowledgements {
           .enable(DeserializationFeature.FAIL_ON_NULL_CREATOR_PROPERTIES)
           .build();
 
-  private final Path file;
+  private final Location file;
   private volatile Map<List<String>, Entry> entries = Map.of();
 
   private record Entry(String asset, String kind, double score, boolean failed, String at) {}
 
   private record Saved(String kind, int format, List<Entry> acknowledged) {}
 
-  public Acknowledgements(Path folder) {
-    file = folder.resolve("acknowledgements.json");
-    if (Files.exists(file)) {
+  public Acknowledgements(Location folder) {
+    file = folder.child("acknowledgements.json");
+    if (file.exists()) {
       try {
-        Saved saved = JSON.readValue(file.toFile(), Saved.class);
+        Saved saved = JSON.readValue(file.readAll(), Saved.class);
         if (!saved.kind.equals(KIND) || saved.format != FORMAT) {
           throw new IOException("format " + saved.format);
         }
@@ -86,10 +84,8 @@ public final class Acknowledgements {
         next.values().stream()
             .sorted(Comparator.comparing(Entry::asset).thenComparing(Entry::kind))
             .toList();
-    Location.of(file.toString())
-        .replaceWith(
-            JSON.writerWithDefaultPrettyPrinter()
-                .writeValueAsBytes(new Saved(KIND, FORMAT, sorted)));
+    file.replaceWith(
+        JSON.writerWithDefaultPrettyPrinter().writeValueAsBytes(new Saved(KIND, FORMAT, sorted)));
     entries = next;
   }
 }

@@ -3,6 +3,7 @@ package dev.wearline.serve.alerts;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.wearline.serve.results.Receiver;
+import dev.wearline.transforms.storage.Location;
 import dev.wearline.transforms.table.Alerts;
 import dev.wearline.transforms.table.Row;
 import dev.wearline.transforms.table.RowJson;
@@ -14,16 +15,13 @@ import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
-import java.nio.file.Files;
-import java.nio.file.Path;
-import java.nio.file.StandardOpenOption;
 import java.time.Duration;
 import java.util.UUID;
 import java.util.function.Consumer;
 
 /**
  * Posts each alert once. While the other end is down it waits, so the results are its only queue.
- * The ids that were posted are kept on disk, in files small enough to read for each alert.
+ * The ids that were posted are kept in files small enough to read for each alert.
  */
 public final class Webhook implements Receiver {
   private static final Duration TIMEOUT = Duration.ofSeconds(5);
@@ -35,10 +33,11 @@ public final class Webhook implements Receiver {
   private final HttpClient client =
       HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).connectTimeout(TIMEOUT).build();
   private final HttpRequest.Builder request;
-  private final Path posted;
+  private final Location posted;
   private final Consumer<String> log;
+  private boolean hasFolder;
 
-  public Webhook(String url, Path state, Consumer<String> log) {
+  public Webhook(String url, Location state, Consumer<String> log) {
     try {
       request =
           HttpRequest.newBuilder(URI.create(url))
@@ -48,7 +47,7 @@ public final class Webhook implements Receiver {
       // The message leaves out the address, since that often holds a secret.
       throw new IllegalArgumentException("webhook must be an http:// or https:// address", e);
     }
-    posted = state.resolve("posted-1");
+    posted = state.child("posted-1");
     this.log = log;
   }
 
@@ -60,11 +59,16 @@ public final class Webhook implements Receiver {
   @Override
   public void accept(Row alert) {
     String id = UUID.nameUUIDFromBytes(String.valueOf(alert.get("id")).getBytes(UTF_8)).toString();
-    Path file = posted.resolve(Integer.toString(Math.floorMod(id.hashCode(), FILES)));
+    Location file = posted.child(Integer.toString(Math.floorMod(id.hashCode(), FILES)));
     try {
-      Files.createDirectories(posted);
-      if (!(Files.exists(file) && Files.readString(file).contains(id)) && post(alert, id)) {
-        Files.writeString(file, id + "\n", StandardOpenOption.CREATE, StandardOpenOption.APPEND);
+      if (!hasFolder) {
+        // An alert that could not be recorded would be posted again and again.
+        posted.createFolder();
+        hasFolder = true;
+      }
+      String earlier = file.exists() ? new String(file.readAll(), UTF_8) : "";
+      if (!earlier.contains(id) && post(alert, id)) {
+        file.replaceWith((earlier + id + "\n").getBytes(UTF_8));
       }
     } catch (IOException e) {
       throw new UncheckedIOException(e);

@@ -8,7 +8,6 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.attribute.BasicFileAttributes;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -17,7 +16,6 @@ import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Consumer;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -33,8 +31,9 @@ public final class ModelFolder {
   private static final long GRACE_NANOS = 1_000_000_000L;
 
   private static final long SHORTEST_PAUSE_NANOS = 20_000_000L;
+  private static final long SHORTEST_REMOTE_PAUSE_NANOS = 1_000_000_000L;
 
-  private final Path folder;
+  private final Location folder;
   private final Consumer<String> log;
   private volatile SortedMap<String, Entry> entries = new TreeMap<>();
   private long scannedAt;
@@ -47,8 +46,8 @@ public final class ModelFolder {
    */
   private record Entry(@Nullable Model model, String problem, String stamp, long seenAt) {}
 
-  public ModelFolder(Path folder, Consumer<String> log) {
-    if (!Files.isDirectory(folder)) {
+  public ModelFolder(Location folder, Consumer<String> log) {
+    if (!folder.isFolder()) {
       throw new IllegalArgumentException(
           "models " + folder + " is not a folder; name the one that holds the models' files");
     }
@@ -61,9 +60,9 @@ public final class ModelFolder {
   public synchronized void scan() {
     long now = System.nanoTime();
     SortedMap<String, Entry> next = new TreeMap<>(entries);
-    try (Stream<Path> files = Files.list(folder)) {
-      for (Path file : files.toList()) {
-        String name = String.valueOf(file.getFileName());
+    try {
+      for (Location file : folder.list()) {
+        String name = file.name();
         if (name.endsWith(EXTENSION) && !name.startsWith(".")) {
           next.compute(
               name.substring(0, name.length() - EXTENSION.length()),
@@ -72,7 +71,7 @@ public final class ModelFolder {
       }
       next.values().removeIf(entry -> now - entry.seenAt > GRACE_NANOS);
       entries = next;
-    } catch (IOException | UncheckedIOException folderIsAway) {
+    } catch (IOException | UncheckedIOException | IllegalArgumentException folderIsAway) {
       // The models that are loaded go on serving.
     }
     scannedAt = System.nanoTime();
@@ -104,6 +103,10 @@ public final class ModelFolder {
     return all;
   }
 
+  public boolean isRemote() {
+    return folder.local().isEmpty();
+  }
+
   public long count() {
     return entries.values().stream().filter(entry -> entry.model != null).count();
   }
@@ -117,23 +120,23 @@ public final class ModelFolder {
   }
 
   private synchronized void scanUnlessJustDone() {
-    if (System.nanoTime() - scannedAt > SHORTEST_PAUSE_NANOS) {
+    if (System.nanoTime() - scannedAt
+        > (isRemote() ? SHORTEST_REMOTE_PAUSE_NANOS : SHORTEST_PAUSE_NANOS)) {
       scan();
     }
   }
 
-  private @Nullable Entry look(Path file, @Nullable Entry before, long now) {
+  private @Nullable Entry look(Location file, @Nullable Entry before, long now) {
     String stamp;
-    Path real;
+    Location real;
     boolean isInside;
     try {
-      real = file.toRealPath();
-      BasicFileAttributes facts = Files.readAttributes(real, BasicFileAttributes.class);
-      isInside = real.startsWith(folder.toRealPath());
-      if (!facts.isRegularFile()) {
+      real = withoutLinks(file);
+      isInside = real.path().startsWith(withoutLinks(folder).path().replaceFirst("/?$", "/"));
+      if (real.isFolder() || !real.local().map(Files::isRegularFile).orElse(true)) {
         return before;
       }
-      stamp = facts.size() + " " + facts.lastModifiedTime() + " " + facts.fileKey();
+      stamp = real.version();
     } catch (IOException justRemoved) {
       return before;
     }
@@ -143,18 +146,25 @@ public final class ModelFolder {
     try {
       if (!isInside) {
         throw new InputException(
-            "model " + file.getFileName() + " links to a file outside the folder; copy it in");
+            "model " + file.name() + " links to a file outside the folder; copy it in");
       }
-      Model model = ModelFiles.read(Location.of(real.toString()));
-      log.accept("Loaded " + file.getFileName());
+      Model model = ModelFiles.read(real);
+      log.accept("Loaded " + file.name());
       return new Entry(model, "", stamp, now);
     } catch (InputException broken) {
       Model old = before == null ? null : before.model;
-      String problem =
-          String.valueOf(broken.getMessage())
-              .replace(real.toString(), String.valueOf(file.getFileName()));
-      log.accept("Warning: " + problem + (old == null ? "" : "; the earlier one goes on serving"));
-      return new Entry(old, problem, stamp, now);
+      String problem = String.valueOf(broken.getMessage()).replace(real.toString(), file.name());
+      if (!isRemote() || before == null || !before.problem.equals(problem)) {
+        log.accept(
+            "Warning: " + problem + (old == null ? "" : "; the earlier one goes on serving"));
+      }
+      // The fault may have been the network's, so a remote file is read again.
+      return new Entry(old, problem, isRemote() ? "" : stamp, now);
     }
+  }
+
+  private static Location withoutLinks(Location place) throws IOException {
+    Optional<Path> local = place.local();
+    return local.isPresent() ? Location.of(local.get().toRealPath()) : place;
   }
 }

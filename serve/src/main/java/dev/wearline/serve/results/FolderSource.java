@@ -1,6 +1,7 @@
 package dev.wearline.serve.results;
 
 import dev.wearline.replay.export.ResultTables;
+import dev.wearline.results.OwnedFiles;
 import dev.wearline.transforms.storage.Location;
 import dev.wearline.transforms.table.Table;
 import java.io.IOException;
@@ -33,13 +34,14 @@ final class FolderSource implements ResultSource {
   }
 
   static boolean isRun(Location folder) {
-    return folder.isFolder() && folder.child(SUMMARY).exists();
+    return OwnedFiles.wholeResultOf(folder, SUMMARY).isPresent();
   }
 
   @Override
   public News poll(Receiver receiver) throws IOException {
+    Location whole = OwnedFiles.wholeResultOf(folder, SUMMARY).orElse(folder);
     Map<String, Object> now;
-    try (InputStream in = folder.child(SUMMARY).open(0)) {
+    try (InputStream in = whole.child(SUMMARY).open(0)) {
       now = TableReader.JSON.readerForMapOf(Object.class).readValue(in);
     }
     if (now == null || !(now.get("tables") instanceof Map<?, ?>)) {
@@ -50,7 +52,7 @@ final class FolderSource implements ResultSource {
         && (Objects.equals(summary.get("finished"), true) || seconds(now) < seconds(summary))) {
       return News.REPLACED;
     }
-    List<Location> entries = folder.list();
+    List<Location> entries = whole.list();
     List<Location> fresh = new ArrayList<>();
     for (String table :
         ResultTables.ALL.stream()

@@ -40,6 +40,11 @@ public final class ResultPlaces {
     prefixes.forEach(KafkaAddress::allTopics);
   }
 
+  /** Whether a folder is in S3 or HDFS. */
+  public boolean areRemote() {
+    return folders.stream().anyMatch(folder -> folder.local().isEmpty());
+  }
+
   public void requireResults() throws IOException {
     check();
     for (Location folder : folders) {

@@ -5,6 +5,7 @@ import static org.hamcrest.Matchers.contains;
 import static org.hamcrest.Matchers.is;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 
+import dev.wearline.transforms.storage.Location;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -29,7 +30,7 @@ class AcknowledgementsTest {
   @Test
   void anAlertComesBackOnlyIfTheAssetGetsWorse() throws IOException {
     Files.writeString(folder.resolve("acknowledgements.json"), FORMAT_1);
-    Acknowledgements saved = new Acknowledgements(folder);
+    Acknowledgements saved = new Acknowledgements(Location.of(folder));
     assertThat(
         Stream.of(
                 alert("spike", 7, false),
@@ -41,12 +42,13 @@ class AcknowledgementsTest {
             .toList(),
         contains(true, true, false, false, false));
     saved.set(alert("spike", 7, false), false);
-    assertThat(new Acknowledgements(folder).covers(alert("spike", 7, false)), is(false));
+    assertThat(
+        new Acknowledgements(Location.of(folder)).covers(alert("spike", 7, false)), is(false));
   }
 
   @Test
   void aDamagedFileIsNotWrittenOver() throws IOException {
     Files.writeString(folder.resolve("acknowledgements.json"), FORMAT_1.substring(0, 60));
-    assertThrows(IllegalArgumentException.class, () -> new Acknowledgements(folder));
+    assertThrows(IllegalArgumentException.class, () -> new Acknowledgements(Location.of(folder)));
   }
 }

@@ -2,11 +2,10 @@ package dev.wearline.runners.flink;
 
 import dev.wearline.transforms.storage.Location;
 import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.List;
 import java.util.Optional;
-import java.util.stream.Stream;
 
 /**
  * Finds the checkpoint to resume from. Flink keeps each start's checkpoints in a folder of its own.
@@ -17,11 +16,11 @@ final class FlinkCheckpoints {
   private FlinkCheckpoints() {}
 
   /** Returns the latest checkpoint, and removes what earlier starts left. */
-  static Optional<Path> keepLatest(Path folder) throws IOException {
-    Optional<Path> latest = latest(folder);
+  static Optional<Location> keepLatest(Location folder) throws IOException {
+    Optional<Location> latest = latest(folder);
     if (latest.isPresent()) {
-      for (Location start : Location.of(folder.toString()).list()) {
-        if (!latest.get().startsWith(start.path())) {
+      for (Location start : folder.list()) {
+        if (!start.equals(latest.get().parent()) && !start.equals(latest.get())) {
           start.delete();
         }
       }
@@ -32,19 +31,15 @@ final class FlinkCheckpoints {
   /**
    * The whole checkpoint with the highest number; numbers go on rising from one start to the next.
    */
-  private static Optional<Path> latest(Path folder) throws IOException {
-    if (!Files.isDirectory(folder)) {
-      return Optional.empty();
+  private static Optional<Location> latest(Location folder) throws IOException {
+    List<Location> places = new ArrayList<>(folder.entries());
+    for (Location start : List.copyOf(places)) {
+      places.addAll(start.entries());
     }
-    try (Stream<Path> found =
-        Files.find(
-            folder,
-            2,
-            (path, attributes) ->
-                path.toString().matches(".*/chk-\\d+") && Files.exists(path.resolve(METADATA)))) {
-      return found.max(
-          Comparator.comparingLong(
-              path -> Long.parseLong(path.toString().replaceFirst(".*-", ""))));
-    }
+    return places.stream()
+        .filter(place -> place.name().matches("chk-\\d+") && place.child(METADATA).exists())
+        .max(
+            Comparator.comparingLong(
+                place -> Long.parseLong(place.name().replaceFirst(".*-", ""))));
   }
 }

@@ -2,6 +2,8 @@ package dev.wearline.runners.flink;
 
 import dev.wearline.engine.Engine;
 import dev.wearline.engine.Restarts;
+import dev.wearline.engine.S3FileSystem;
+import dev.wearline.transforms.storage.Location;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -12,6 +14,8 @@ import java.util.Map;
 import java.util.OptionalInt;
 import org.apache.beam.runners.flink.FlinkPipelineOptions;
 import org.apache.beam.sdk.options.PipelineOptions;
+import org.apache.flink.configuration.Configuration;
+import org.apache.flink.core.fs.FileSystem;
 import org.apache.flink.runtime.execution.SuppressRestartsException;
 
 /** Flink: embedded and on loopback, unless {@code flink run} started the job. */
@@ -84,7 +88,7 @@ public final class FlinkEngine implements Engine {
             "shutdownSourcesAfterIdleMs",
             "0"));
     if (run.checkpoints().isPresent()) {
-      Path folder = run.checkpoints().get().resolve("flink");
+      Location folder = run.checkpoints().get().child("flink");
       defaults.putAll(
           Map.of(
               "checkpointingInterval",
@@ -98,10 +102,10 @@ public final class FlinkEngine implements Engine {
               STATE_BACKEND,
               "filesystem",
               "stateBackendStoragePath",
-              "file://" + folder));
+              folder.url()));
       defaults.put("allowNonRestoredState", Boolean.toString(run.hasOtherSteps()));
       FlinkCheckpoints.keepLatest(folder)
-          .ifPresent(latest -> defaults.put("savepointPath", "file://" + latest));
+          .ifPresent(latest -> defaults.put("savepointPath", latest.url()));
     }
     return defaults;
   }
@@ -120,7 +124,8 @@ public final class FlinkEngine implements Engine {
     if (run.checkpoints()
         .filter(
             folder ->
-                ("file://" + folder.resolve("flink")).equals(flink.getStateBackendStoragePath()))
+                folder.local().isPresent()
+                    && folder.child("flink").url().equals(flink.getStateBackendStoragePath()))
         .isEmpty()) {
       return Bucketing.NOTHING;
     }
@@ -170,6 +175,9 @@ public final class FlinkEngine implements Engine {
       if (run.checkpoints().isPresent()) {
         settings.addAll(EMBEDDED_RESTARTS);
       }
+      if (run.checkpoints().filter(folder -> folder.local().isEmpty()).isPresent()) {
+        useHadoopsFileSystems();
+      }
       if (onDisk) {
         settings.add("execution.checkpointing.incremental: true");
       }
@@ -183,5 +191,16 @@ public final class FlinkEngine implements Engine {
       Files.write(run.scratch().resolve("config.yaml"), settings);
       flink.setFlinkConfDir(run.scratch().toString());
     }
+  }
+
+  /** An embedded Flink has none of the plugins with which a cluster reaches S3. */
+  private static void useHadoopsFileSystems() {
+    Map<String, String> settings =
+        Map.of(
+            "fs.allowed-fallback-filesystems",
+            "s3",
+            "flink.hadoop." + S3FileSystem.SETTING,
+            S3FileSystem.class.getName());
+    FileSystem.initialize(Configuration.fromMap(settings), null);
   }
 }

@@ -1,11 +1,11 @@
 package dev.wearline.runners.spark;
 
+import dev.wearline.transforms.storage.Location;
 import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.LockSupport;
-import java.util.stream.Stream;
 import org.apache.spark.streaming.StreamingContext;
 import org.apache.spark.streaming.api.java.JavaStreamingListener;
 import org.apache.spark.streaming.api.java.JavaStreamingListenerBatchCompleted;
@@ -26,19 +26,19 @@ public final class BatchClock implements Clock {
   private static final AtomicLong FINISHED_UP_TO = new AtomicLong();
 
   /** Goes on from the latest checkpoint under the folder, if there is one. */
-  static void resume(Path folder) throws IOException {
+  static void resume(Location folder) throws IOException {
     FINISHED_UP_TO.set(0);
     BEHIND_REAL_TIME.set(0);
-    if (Files.isDirectory(folder)) {
-      try (Stream<Path> files = Files.walk(folder, 2)) {
-        files
-            .map(file -> String.valueOf(file.getFileName()))
-            .filter(name -> name.matches("checkpoint-\\d+(\\.bk)?"))
-            .mapToLong(name -> Long.parseLong(name.replaceAll("\\D", "")))
-            .max()
-            .ifPresent(FINISHED_UP_TO::set);
-      }
+    List<Location> files = new ArrayList<>(folder.entries());
+    for (Location inner : List.copyOf(files)) {
+      files.addAll(inner.entries());
     }
+    files.stream()
+        .map(Location::name)
+        .filter(name -> name.matches("checkpoint-\\d+(\\.bk)?"))
+        .mapToLong(name -> Long.parseLong(name.replaceAll("\\D", "")))
+        .max()
+        .ifPresent(FINISHED_UP_TO::set);
   }
 
   public BatchClock() {

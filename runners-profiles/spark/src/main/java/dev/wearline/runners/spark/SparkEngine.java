@@ -1,9 +1,11 @@
 package dev.wearline.runners.spark;
 
 import dev.wearline.engine.Engine;
+import dev.wearline.engine.S3FileSystem;
+import dev.wearline.transforms.storage.HadoopSettings;
+import dev.wearline.transforms.storage.Location;
 import java.io.IOException;
 import java.net.URI;
-import java.nio.file.Path;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
@@ -24,9 +26,6 @@ import scala.Option;
 public final class SparkEngine implements Engine {
   private static final String BATCH_MILLIS = Long.toString(BatchClock.BATCH_MILLIS);
   private static final String READ_MILLIS = "700";
-
-  /** Without a scheme, Spark would look for a path in a cluster's HDFS. */
-  private static final String LOCAL = "file://";
 
   @Override
   public String name() {
@@ -69,7 +68,7 @@ public final class SparkEngine implements Engine {
               "minReadTimeMillis",
               READ_MILLIS,
               "checkpointDir",
-              LOCAL + run.checkpoints().orElse(run.scratch()).resolve("spark")));
+              checkpointsIn(run.checkpoints().orElse(Location.of(run.scratch())))));
       // A micro-batch that Spark computes again reads other rows than before, and its output is
       // not written again. So Spark must checkpoint after every one.
       run.checkpoints().ifPresent(folder -> defaults.put("checkpointDurationMillis", BATCH_MILLIS));
@@ -94,7 +93,7 @@ public final class SparkEngine implements Engine {
   public Bucketing bucketing(PipelineOptions options, Run run) {
     String used = options.as(SparkPipelineOptions.class).getCheckpointDir();
     return run.checkpoints()
-            .filter(folder -> used.equals(LOCAL + folder.resolve("spark")))
+            .filter(folder -> folder.local().isPresent() && used.equals(checkpointsIn(folder)))
             .isPresent()
         ? Bucketing.EVERYTHING
         : Bucketing.NOTHING;
@@ -161,16 +160,20 @@ public final class SparkEngine implements Engine {
   public void prepare(PipelineOptions options, Run run) throws IOException {
     if (run.live()) {
       FirstFault.endsTheJob();
-      BatchClock.resume(
-          Path.of(
-              options
-                  .as(SparkPipelineOptions.class)
-                  .getCheckpointDir()
-                  .replaceFirst("^" + LOCAL, "")));
+      BatchClock.resume(Location.of(options.as(SparkPipelineOptions.class).getCheckpointDir()));
       System.setProperty("spark.streaming.clock", BatchClock.class.getName());
       options.as(SparkContextOptions.class).setListeners(List.of(new BatchClock.Listener()));
     }
+    Map<String, String> forHadoop = new HashMap<>(HadoopSettings.ofLogin());
+    if (S3FileSystem.isNeededFor(run.checkpoints())) {
+      forHadoop.put(S3FileSystem.SETTING, S3FileSystem.class.getName());
+    }
+    forHadoop.forEach(
+        (name, value) -> System.getProperties().putIfAbsent("spark.hadoop." + name, value));
     boolean isEmbedded = isEmbedded(options);
+    if (!isEmbedded && run.live()) {
+      PasswordPlugin.register();
+    }
 
     if (isEmbedded ? run.live() : run.typedParallelism().isPresent()) {
       System.getProperties()
@@ -196,6 +199,11 @@ public final class SparkEngine implements Engine {
     if (!isEmbedded(options) && running.isDefined()) {
       running.get().stop(true, false);
     }
+  }
+
+  /** Without a scheme, Spark would look for a path in a cluster's HDFS. */
+  private static String checkpointsIn(Location folder) {
+    return folder.child("spark").url();
   }
 
   private static boolean isEmbedded(PipelineOptions options) {

@@ -96,6 +96,7 @@ public final class ModelFiles {
       throw new IllegalArgumentException(
           "model " + file + " exists and is not a Wearline model; name another file");
     }
+    file.parent().requireWritable("the model's folder");
   }
 
   private static boolean startsLikeAModel(Location file) {

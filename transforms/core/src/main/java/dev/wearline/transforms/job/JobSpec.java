@@ -1,5 +1,6 @@
 package dev.wearline.transforms.job;
 
+import dev.wearline.transforms.storage.Passwords;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -64,7 +65,7 @@ public record JobSpec(
     return new JobSpec(VERSION, true, new TreeMap<>(shared), new TreeMap<>(analyses));
   }
 
-  /** The same spec with no password in any output, so that it may be stored. */
+  /** The same spec with no password in any address, so that it may be stored. */
   public JobSpec withoutPasswords() {
     SortedMap<String, Map<String, List<String>>> each = new TreeMap<>();
     analyses.forEach((name, options) -> each.put(name, withoutPasswords(options)));
@@ -139,8 +140,7 @@ public record JobSpec(
 
   private static Map<String, List<String>> withoutPasswords(Map<String, List<String>> options) {
     Map<String, List<String>> safe = new TreeMap<>(options);
-    safe.computeIfPresent(
-        "output", (name, outputs) -> outputs.stream().map(OutputOptions::shown).toList());
+    safe.replaceAll((name, values) -> values.stream().map(Passwords::mask).toList());
     return safe;
   }
 }

@@ -19,6 +19,11 @@ public record KeptRows(Source source) {
   /** Passes on a table's rows in order, while the receiver returns true. */
   public interface Source {
     void read(Table table, Predicate<Row> receiver) throws IOException;
+
+    /** Rows of one table that are at hand. */
+    static Source of(List<Row> rows) {
+      return (table, receiver) -> rows.stream().takeWhile(receiver).forEach(row -> {});
+    }
   }
 
   public Counts counts() throws IOException {

@@ -16,14 +16,14 @@ public final class OutputOptions {
       names = "--output",
       paramLabel = "FOLDER",
       description =
-          "Where the tables go; repeatable. Also hdfs://, kafka://HOST:PORT/PREFIX or mongodb://HOST/DATABASE.")
+          "Where the tables go; repeatable. Also s3://, hdfs://, kafka://HOST:PORT/PREFIX, postgresql://HOST/DATABASE or mongodb://HOST/DATABASE.")
   public List<String> outputs = new ArrayList<>();
 
   @Option(
       names = "--overwrite",
       arity = "0..1",
       paramLabel = "BOOL",
-      description = "Replace the results in the folder.")
+      description = "Replace the results in the folder, or the rows of our tables in PostgreSQL.")
   public boolean overwrite;
 
   @Option(names = "--format", paramLabel = "csv|jsonl|parquet", description = "Default: csv.")
@@ -67,10 +67,16 @@ public final class OutputOptions {
     return outputs.stream().filter(name -> Registry.sink(name).isPresent()).distinct().toList();
   }
 
+  /** The servers that have transactions. */
+  public List<String> loaders() {
+    return servers().stream().filter(name -> Registry.loader(name).isPresent()).toList();
+  }
+
   /** The options that have no effect, where the command has these inputs. */
   public IdleOptions idle(List<String> inputs) {
     return new IdleOptions()
-        .addIf(folders().isEmpty(), "no output is a folder", "format", "shards", "overwrite")
+        .addIf(folders().isEmpty(), "no output is a folder", "format", "shards")
+        .addIf(folders().isEmpty() && loaders().isEmpty(), "no output is a folder", "overwrite")
         .and(KafkaOptions.idle(Stream.concat(inputs.stream(), outputs.stream()).toList()));
   }
 }

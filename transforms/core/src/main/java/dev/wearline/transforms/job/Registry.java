@@ -58,6 +58,20 @@ public final class Registry {
         : Optional.empty();
   }
 
+  /** Empty if the output has no transactions. */
+  public static Optional<Loader> loader(String output) {
+    return sink(output).filter(Loader.class::isInstance).map(Loader.class::cast);
+  }
+
+  /** Empty if the input is no table of a database. */
+  public static Optional<TableServer> tableServer(String input) {
+    return input.contains(":")
+        ? load(TableServer.class).stream()
+            .filter(server -> hasScheme(input, server.schemes()))
+            .findFirst()
+        : Optional.empty();
+  }
+
   /** A new instance of each class that is registered for an interface. */
   public static <T> List<T> load(Class<T> service) {
     return providers(service).stream().map(ServiceLoader.Provider::get).toList();

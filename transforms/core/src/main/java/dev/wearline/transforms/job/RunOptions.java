@@ -1,6 +1,5 @@
 package dev.wearline.transforms.job;
 
-import java.nio.file.Path;
 import org.apache.beam.sdk.annotations.Internal;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
@@ -33,5 +32,5 @@ public final class RunOptions {
       order = 80,
       paramLabel = "FOLDER",
       description = "Kafka: lets the same command resume after a stop or a crash.")
-  public @Nullable Path checkpointDir;
+  public @Nullable String checkpointDir;
 }

@@ -1,7 +1,5 @@
 package dev.wearline.transforms.storage;
 
-import static java.util.Objects.requireNonNull;
-
 import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -11,12 +9,18 @@ import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.nio.file.attribute.BasicFileAttributes;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.Stream;
 
 /** A place in the machine's own file system, which on a cluster must be a shared mount. */
 record LocalLocation(String path) implements Location {
+  static Location of(Path path) {
+    return new LocalLocation(path.toAbsolutePath().normalize().toString());
+  }
+
   @Override
   public String name() {
     return Objects.toString(file().getFileName(), "");
@@ -25,6 +29,27 @@ record LocalLocation(String path) implements Location {
   @Override
   public Location child(String name) {
     return new LocalLocation(file().resolve(name).toString());
+  }
+
+  @Override
+  public Location parent() {
+    return new LocalLocation(Objects.toString(file().getParent(), path));
+  }
+
+  @Override
+  public Optional<Path> local() {
+    return Optional.of(file());
+  }
+
+  @Override
+  public String url() {
+    return "file://" + path;
+  }
+
+  @Override
+  public String version() throws IOException {
+    BasicFileAttributes facts = Files.readAttributes(file(), BasicFileAttributes.class);
+    return facts.size() + " " + facts.lastModifiedTime() + " " + facts.fileKey();
   }
 
   @Override
@@ -72,8 +97,8 @@ record LocalLocation(String path) implements Location {
 
   @Override
   public void moveTo(Location target) throws IOException {
-    new LocalLocation(target.path()).parent().createFolder();
-    Files.move(file(), Path.of(target.path()), StandardCopyOption.ATOMIC_MOVE);
+    target.parent().createFolder();
+    Files.move(file(), target.local().orElseThrow(), StandardCopyOption.ATOMIC_MOVE);
   }
 
   @Override
@@ -89,10 +114,6 @@ record LocalLocation(String path) implements Location {
   @Override
   public String toString() {
     return path;
-  }
-
-  private Location parent() {
-    return new LocalLocation(requireNonNull(file().getParent()).toString());
   }
 
   private Path file() {

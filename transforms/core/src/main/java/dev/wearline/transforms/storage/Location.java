@@ -1,5 +1,6 @@
 package dev.wearline.transforms.storage;
 
+import dev.wearline.transforms.input.InputException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -8,6 +9,7 @@ import java.nio.channels.Channels;
 import java.nio.channels.SeekableByteChannel;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import java.util.UUID;
 import org.apache.beam.sdk.annotations.Internal;
 
@@ -16,7 +18,7 @@ import org.apache.beam.sdk.annotations.Internal;
  * {@link #of}; it is not for implementing.
  */
 public interface Location extends Serializable {
-  /** The place that a user named. */
+  /** The place that a user named: a path, or an address such as {@code s3://bucket/readings}. */
   static Location of(String name) {
     return of(name, Path.of(""));
   }
@@ -24,15 +26,14 @@ public interface Location extends Serializable {
   /** The place that a user named while working in the given folder. */
   @Internal
   static Location of(String name, Path workingFolder) {
-    if (name.startsWith("hdfs://")) {
-      return HdfsLocation.of(name);
-    }
-    if (name.matches("[A-Za-z][A-Za-z0-9+.-]+://.*")) {
-      throw new IllegalArgumentException(
-          name.replaceFirst("://.*", "://")
-              + " cannot be used here; name a file, a folder or an hdfs:// path");
-    }
-    return new LocalLocation(workingFolder.resolve(name).toAbsolutePath().normalize().toString());
+    return Addresses.hasScheme(name)
+        ? Addresses.locate(name)
+        : LocalLocation.of(workingFolder.resolve(name));
+  }
+
+  @Internal
+  static Location of(Path path) {
+    return LocalLocation.of(path);
   }
 
   /** The last part of the path. */
@@ -45,22 +46,54 @@ public interface Location extends Serializable {
 
   boolean exists();
 
+  /** The folder that holds this. A root is its own parent. */
+  @Internal
+  Location parent();
+
+  /** The path in this machine's file system, if it is in that. */
+  @Internal
+  default Optional<Path> local() {
+    return Optional.empty();
+  }
+
+  /** The path with its scheme and server, as an engine needs it. */
+  @Internal
+  String url();
+
   @Internal
   boolean isFolder();
 
   @Internal
   long size() throws IOException;
 
+  /** A text that changes whenever the file does. */
+  @Internal
+  String version() throws IOException;
+
   /** What a folder holds, by name. */
   @Internal
   List<Location> list() throws IOException;
 
+  /** The same, or nothing if there is no such folder. */
+  @Internal
+  default List<Location> entries() throws IOException {
+    return isFolder() ? list() : List.of();
+  }
+
+  /** Throws {@link java.nio.file.NoSuchFileException} if the file is not there. */
   @Internal
   SeekableByteChannel channel() throws IOException;
 
   @Internal
   default InputStream open(long offset) throws IOException {
     return Channels.newInputStream(channel().position(offset));
+  }
+
+  @Internal
+  default byte[] readAll() throws IOException {
+    try (InputStream in = open(0)) {
+      return in.readAllBytes();
+    }
   }
 
   /** Makes or replaces the file, and the folders above it. */
@@ -70,25 +103,89 @@ public interface Location extends Serializable {
   @Internal
   void createFolder() throws IOException;
 
-  /** Renames in one step, replacing a file that is already there. */
+  /** Moves a file, replacing one that is already there. The target appears whole or not at all. */
   @Internal
   void moveTo(Location target) throws IOException;
+
+  /** Whether a move takes no time. Otherwise it is a copy and a deletion. */
+  @Internal
+  default boolean canRename() {
+    return true;
+  }
+
+  /** Copies a file within its store. The target appears whole or not at all. */
+  @Internal
+  default void copyTo(Location target) throws IOException {
+    target.replaceWith(
+        out -> {
+          try (InputStream in = open(0)) {
+            in.transferTo(out);
+          }
+        });
+  }
+
+  /** Writes the content of a file. */
+  @Internal
+  interface Writing {
+    void writeTo(OutputStream out) throws IOException;
+  }
+
+  /**
+   * Makes or replaces the file, which appears whole or not at all.
+   *
+   * @param draft where the content is written first, in a store that can rename
+   */
+  @Internal
+  default void replaceWith(Location draft, Writing content) throws IOException {
+    boolean isMoved = false;
+    try {
+      try (OutputStream out = draft.create()) {
+        content.writeTo(out);
+      }
+      draft.moveTo(this);
+      isMoved = true;
+    } finally {
+      if (!isMoved) {
+        draft.delete();
+      }
+    }
+  }
 
   /** Makes or replaces the file, which appears whole or not at all. */
   @Internal
   default void replaceWith(byte[] content) throws IOException {
-    Location draft = Location.of(path() + "." + UUID.randomUUID() + ".new");
-    try {
-      try (OutputStream out = draft.create()) {
-        out.write(content);
-      }
-      draft.moveTo(this);
-    } finally {
-      draft.delete();
-    }
+    replaceWith(out -> out.write(content));
+  }
+
+  private void replaceWith(Writing content) throws IOException {
+    replaceWith(parent().child(name() + "." + UUID.randomUUID() + ".new"), content);
   }
 
   /** Removes the file, or the folder and all it holds. Links are not followed. */
   @Internal
   void delete() throws IOException;
+
+  /**
+   * Refuses a remote folder that cannot be written, so that missing rights show before the work.
+   */
+  @Internal
+  default void requireWritable(String option) {
+    if (local().isEmpty()) {
+      try {
+        exists();
+        tryWriting();
+      } catch (IOException e) {
+        throw new IllegalArgumentException(
+            option + " " + this + " cannot be written: " + InputException.describe(e), e);
+      }
+    }
+  }
+
+  /** Writes and deletes a hidden file in this folder, so that missing rights show early. */
+  @Internal
+  default void tryWriting() throws IOException {
+    Location trial = child(".trial-" + UUID.randomUUID());
+    trial.create().close();
+    trial.delete();
+  }
 }

@@ -7,6 +7,7 @@ import dev.wearline.transforms.table.Table;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.apache.beam.sdk.annotations.Internal;
 
 /** A MongoDB database as an output: a collection for each table. */
@@ -30,7 +31,10 @@ public final class MongoSink implements Sink {
   private record Database(MongoAddress address, String prefix) implements Destination {
     @Override
     public void prepare(List<Table> tables) {
-      address.check();
+      address.check(
+          Stream.concat(tables.stream().map(Table::name), Stream.of("summary"))
+              .map(name -> prefix + name)
+              .toList());
     }
 
     @Override

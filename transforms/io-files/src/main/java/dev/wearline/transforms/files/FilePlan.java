@@ -84,7 +84,10 @@ public final class FilePlan {
   }
 
   public List<Location> files() {
-    return splits.stream().map(split -> split.file().content().file()).distinct().toList();
+    return splits.stream()
+        .flatMap(split -> split.file().content().file().stream())
+        .distinct()
+        .toList();
   }
 
   @Internal

@@ -2,6 +2,7 @@ package dev.wearline.transforms.files;
 
 import dev.wearline.transforms.decode.InputRoles;
 import dev.wearline.transforms.decode.Role;
+import dev.wearline.transforms.formats.TableFiles;
 import dev.wearline.transforms.input.InputException;
 import dev.wearline.transforms.job.AnalysisRefused;
 import dev.wearline.transforms.job.ConfiguredAnalysis;
@@ -15,7 +16,6 @@ import dev.wearline.transforms.reading.ReadingBlock;
 import dev.wearline.transforms.reading.SourceElement;
 import dev.wearline.transforms.storage.Location;
 import dev.wearline.transforms.stream.Poller;
-import dev.wearline.transforms.table.Plurals;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -133,7 +133,8 @@ public final class FileSource implements Source {
   private record Plan(List<FilePlan> plans) implements SourcePlan {
     @Override
     public String description() {
-      return Plurals.count(files().size(), "file");
+      return TableFiles.count(
+          plans.stream().flatMap(plan -> plan.splits().stream()).map(Split::file).toList());
     }
 
     @Override

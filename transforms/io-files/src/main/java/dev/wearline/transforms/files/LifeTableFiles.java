@@ -100,7 +100,7 @@ public record LifeTableFiles(
 
   private LifeDecoder bind(TableFile file, ReadOptions options, LifeShape shape) {
     LifeDecoder decoder = new LifeDecoder(Samples.of(file), options, shape);
-    if (!files.isEmpty() && !rolesButMode(columns).equals(rolesButMode(decoder.columns()))) {
+    if (!columns.isEmpty() && !rolesButMode(columns).equals(rolesButMode(decoder.columns()))) {
       throw new InputException(
           file.content().name()
               + " has other columns than the files before it; name the roles with options");
@@ -108,7 +108,7 @@ public record LifeTableFiles(
     DateColumn.settleOrder(
         decoder.dates(), file.content().name(), column -> Surveys.dateOrder(file, column));
     columns.putAll(decoder.columns());
-    files.add(file.content().file());
+    file.content().file().ifPresent(files::add);
     notes.addAll(file.notes());
     notes.addAll(decoder.notes());
     return decoder;

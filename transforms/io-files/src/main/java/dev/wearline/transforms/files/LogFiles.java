@@ -90,10 +90,12 @@ public final class LogFiles implements Serializable {
   }
 
   public List<Location> files() {
+    return inputs().stream().flatMap(file -> file.content().file().stream()).distinct().toList();
+  }
+
+  List<TableFile> inputs() {
     return Stream.concat(
             events.values().stream().flatMap(rows -> rows.files().stream()), register.stream())
-        .map(file -> file.content().file())
-        .distinct()
         .toList();
   }
 

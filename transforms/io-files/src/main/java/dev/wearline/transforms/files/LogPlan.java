@@ -3,6 +3,7 @@ package dev.wearline.transforms.files;
 import dev.wearline.transforms.decode.InputRoles;
 import dev.wearline.transforms.decode.Layout;
 import dev.wearline.transforms.decode.Role;
+import dev.wearline.transforms.formats.TableFiles;
 import dev.wearline.transforms.job.ConfiguredAnalysis;
 import dev.wearline.transforms.job.IdleOptions;
 import dev.wearline.transforms.job.JobSpec;
@@ -45,8 +46,8 @@ public record LogPlan(
   @Override
   public String description() {
     List<String> parts = new ArrayList<>();
-    if (!log.files().isEmpty()) {
-      parts.add(Plurals.count(log.files().size(), "file"));
+    if (!log.inputs().isEmpty()) {
+      parts.add(TableFiles.count(log.inputs()));
     }
     log.log().topics().forEach(source -> parts.addAll(source.inputs()));
     LogSettings settings = log.log().settings();

@@ -55,6 +55,14 @@ interface Bytes extends Serializable {
     }
   }
 
+  /** A table of a database has rows, and no bytes. */
+  record OfTable(String name) implements Bytes {
+    @Override
+    public InputStream open(long offset) {
+      return InputStream.nullInputStream();
+    }
+  }
+
   /** Text in another encoding, as UTF-8. */
   record Converted(Bytes text, String encoding) implements Bytes {
     @Override

@@ -8,12 +8,16 @@ import java.nio.charset.Charset;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import org.apache.beam.sdk.annotations.Internal;
+import org.jspecify.annotations.Nullable;
 
-/** One input: a file or a member of an archive, with its bytes decompressed. */
+/**
+ * One input: a file or a member of an archive, with its bytes decompressed, or a database's table.
+ */
 @Internal
 public final class Content implements Serializable {
   private static final long serialVersionUID = 1;
@@ -25,11 +29,11 @@ public final class Content implements Serializable {
           "(?i)(\\.(csv|tsv|txt|dat|log|jsonl?|ndjson|xlsx|snappy|parquet|avro|lp|xz|gz|bz2|zstd?))+$|(?<=.)\\.[a-z]+$");
 
   private final String name;
-  private final Location file;
+  private final @Nullable Location file;
   private final long size;
   private final Bytes bytes;
 
-  private Content(String name, Location file, long size, Bytes bytes) {
+  private Content(String name, @Nullable Location file, long size, Bytes bytes) {
     this.name = name;
     this.file = file;
     this.size = size;
@@ -77,14 +81,18 @@ public final class Content implements Serializable {
     return new Content(name, file, file.size(), new Bytes.Stored(file));
   }
 
+  static Content ofTable(String address, String table, long size) {
+    return new Content(address, null, Math.max(1, size), new Bytes.OfTable(table));
+  }
+
   /** The input as the user would call it. */
   public String name() {
     return name;
   }
 
-  /** The file that it is, or is in. */
-  public Location file() {
-    return file;
+  /** The file that it is, or is in. Empty for a table of a database. */
+  public Optional<Location> file() {
+    return Optional.ofNullable(file);
   }
 
   /** The size, or a guess at it that is good enough to share out work. */
@@ -94,7 +102,9 @@ public final class Content implements Serializable {
 
   /** The name without its folder and extensions. */
   public String stem() {
-    return EXTENSIONS.matcher(name.substring(name.lastIndexOf('/') + 1)).replaceFirst("");
+    return bytes instanceof Bytes.OfTable table
+        ? table.name()
+        : EXTENSIONS.matcher(name.substring(name.lastIndexOf('/') + 1)).replaceFirst("");
   }
 
   Bytes bytes() {

@@ -27,6 +27,10 @@ public final class InputFiles {
           "(?i)(readme|license|licence|notice)(\\..*)?|thumbs\\.db|desktop\\.ini"
               + "|.*\\.(md|ya?ml|pdf|docx?|html?|png|jpe?g|py|ipynb|sh|crc|md5|sha\\d*)");
   private static final Pattern HIDDEN = Pattern.compile("(^|/)([._]|~\\$)");
+
+  /** The ending of a file while {@code hdfs dfs -put} is writing it. */
+  private static final String UNFINISHED = "._COPYING_";
+
   private static final int DEEPEST = 32;
 
   private final Map<String, List<Content>> found = new TreeMap<>();
@@ -146,11 +150,16 @@ public final class InputFiles {
     if (HIDDEN.matcher(path).find()) {
       return false;
     }
-    boolean document = NOT_DATA.matcher(path.substring(path.lastIndexOf('/') + 1)).matches();
-    if (document) {
+    String why =
+        path.endsWith(UNFINISHED)
+            ? "is still being uploaded"
+            : NOT_DATA.matcher(path.substring(path.lastIndexOf('/') + 1)).matches()
+                ? "is not data"
+                : "";
+    if (!why.isEmpty()) {
       notes.accept(
-          "passed over " + (folder.isEmpty() ? "" : folder + "/") + path + ", which is not data");
+          "passed over " + (folder.isEmpty() ? "" : folder + "/") + path + ", which " + why);
     }
-    return !document;
+    return why.isEmpty();
   }
 }

@@ -98,7 +98,7 @@ final class ParquetInput {
 
     @Override
     public SeekableInputStream newStream() throws IOException {
-      SeekableByteChannel channel = content.file().channel();
+      SeekableByteChannel channel = content.file().orElseThrow().channel();
       InputStream file = Channels.newInputStream(channel);
       Switch in = new Switch(file);
       return new DelegatingSeekableInputStream(in) {

@@ -6,7 +6,9 @@ import static java.util.Objects.requireNonNull;
 
 import dev.wearline.transforms.input.FormatHints;
 import dev.wearline.transforms.input.InputException;
+import dev.wearline.transforms.job.Registry;
 import dev.wearline.transforms.storage.Location;
+import dev.wearline.transforms.table.Plurals;
 import dev.wearline.transforms.trees.LineProtocol;
 import java.io.IOException;
 import java.nio.charset.Charset;
@@ -33,7 +35,10 @@ public final class TableFiles {
 
   private TableFiles() {}
 
-  /** Opens the files, folders and globs that a user named. At least one file is returned. */
+  /**
+   * Opens the files, folders, globs and databases' tables that a user named. At least one file is
+   * returned.
+   */
   public static List<TableFile> openAll(
       List<String> inputs, FormatHints hints, Consumer<String> notes) {
     return openAll(inputs, Path.of(""), hints, notes);
@@ -43,11 +48,19 @@ public final class TableFiles {
   public static List<TableFile> openAll(
       List<String> inputs, Path workingFolder, FormatHints hints, Consumer<String> notes) {
     List<TableFile> files = new ArrayList<>();
-    for (Content content : InputFiles.find(inputs, workingFolder, hints, notes)) {
+    List<String> paths =
+        inputs.stream().filter(input -> Registry.tableServer(input).isEmpty()).toList();
+    for (Content content : InputFiles.find(paths, workingFolder, hints, notes)) {
       open(content, hints)
           .map(PartitionedFile::of)
           .ifPresentOrElse(files::add, () -> notes.accept(content.name() + " is empty"));
     }
+    inputs.stream()
+        .distinct()
+        .forEach(
+            input ->
+                Registry.tableServer(input)
+                    .ifPresent(server -> files.add(new DatabaseTable(server.find(input)))));
     if (files.isEmpty()) {
       throw new InputException(
           String.join(", ", inputs) + " is empty: it has neither a header nor a row");
@@ -79,9 +92,27 @@ public final class TableFiles {
     return open(Content.stored(file.path(), file), hints);
   }
 
+  /** Counts inputs in words, as in "3 files and 1 table". */
+  public static String count(List<TableFile> inputs) {
+    List<Content> contents = inputs.stream().map(TableFile::content).toList();
+    long files = contents.stream().flatMap(each -> each.file().stream()).distinct().count();
+    long tables =
+        contents.stream()
+            .filter(each -> each.file().isEmpty())
+            .map(Content::name)
+            .distinct()
+            .count();
+    return tables == 0
+        ? Plurals.count(files, "file")
+        : (files == 0 ? "" : Plurals.count(files, "file") + " and ")
+            + Plurals.count(tables, "table");
+  }
+
   /** Opens a file again with other hints. */
   public static TableFile reopen(TableFile file, FormatHints hints) {
-    return open(file.content().unconverted(), hints).map(PartitionedFile::of).orElse(file);
+    return file instanceof DatabaseTable
+        ? file
+        : open(file.content().unconverted(), hints).map(PartitionedFile::of).orElse(file);
   }
 
   /** Empty if the file holds no text at all. */

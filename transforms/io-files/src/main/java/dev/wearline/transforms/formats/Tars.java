@@ -75,7 +75,7 @@ final class Tars {
   private record Member(String id, Bytes archive, long start, long size) implements Bytes {
     @Override
     public InputStream open(long offset) throws IOException {
-      InputStream in = Location.of(unpacked(id, archive).toString()).open(start + offset);
+      InputStream in = Location.of(unpacked(id, archive)).open(start + offset);
       return BoundedInputStream.builder().setInputStream(in).setMaxCount(size - offset).get();
     }
 

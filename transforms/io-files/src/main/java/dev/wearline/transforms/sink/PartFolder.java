@@ -5,7 +5,6 @@ import dev.wearline.transforms.storage.Location;
 import dev.wearline.transforms.table.Row;
 import dev.wearline.transforms.table.Table;
 import java.io.IOException;
-import java.io.OutputStream;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -45,17 +44,20 @@ public record PartFolder(
     }
     // The sort is stable, so the later of two rows with one key stays later.
     lines.sort((first, second) -> Arrays.compareUnsigned(first.key(), second.key()));
-    try (OutputStream out = hidden.create()) {
-      encoder.writeFile(
-          table,
-          sink -> {
-            for (Entry line : lines) {
-              sink.accept(line);
-            }
-          },
-          out);
-    }
-    hidden.moveTo(folder.child(table.name()).child(name));
+    folder
+        .child(table.name())
+        .child(name)
+        .replaceWith(
+            hidden,
+            out ->
+                encoder.writeFile(
+                    table,
+                    sink -> {
+                      for (Entry line : lines) {
+                        sink.accept(line);
+                      }
+                    },
+                    out));
   }
 
   /** Writes the rows as the table's only part. */
@@ -71,10 +73,9 @@ public record PartFolder(
   /** The parts of a table, oldest first. */
   @Internal
   public List<Location> parts(Table table) throws IOException {
-    Location parts = folder.child(table.name());
-    return parts.isFolder()
-        ? parts.list().stream().filter(part -> part.name().startsWith("part-")).toList()
-        : List.of();
+    return folder.child(table.name()).entries().stream()
+        .filter(part -> part.name().startsWith("part-"))
+        .toList();
   }
 
   /** The rows of a part in the packed format. */

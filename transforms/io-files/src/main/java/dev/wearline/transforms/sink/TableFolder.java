@@ -6,7 +6,6 @@ import dev.wearline.transforms.table.Row;
 import dev.wearline.transforms.table.RowBlock;
 import dev.wearline.transforms.table.Table;
 import java.io.IOException;
-import java.io.OutputStream;
 import java.io.Serializable;
 import java.io.UncheckedIOException;
 import java.util.List;
@@ -99,10 +98,11 @@ public record TableFolder(Location folder, TableFormat format, int shards, List<
             .filter(each -> fileName.startsWith(each.name() + (shards == 0 ? "." : "/")))
             .findFirst()
             .orElseThrow();
-    Location attempt = scratch().child(UUID.randomUUID().toString());
-    try (OutputStream out = attempt.create()) {
-      format.encoder().writeFile(table, sink -> Runs.merge(runs, scratch(), sink), out);
-    }
-    attempt.moveTo(folder.child(fileName));
+    folder
+        .child(fileName)
+        .replaceWith(
+            scratch().child(UUID.randomUUID().toString()),
+            out ->
+                format.encoder().writeFile(table, sink -> Runs.merge(runs, scratch(), sink), out));
   }
 }

@@ -2,6 +2,7 @@ package dev.wearline.transforms.kafka;
 
 import dev.wearline.transforms.input.InputException;
 import dev.wearline.transforms.job.ConfiguredAnalysis;
+import dev.wearline.transforms.storage.Location;
 import java.io.Serializable;
 import java.util.List;
 import java.util.Map;
@@ -45,11 +46,7 @@ record InputTopics(KafkaAddress brokers, List<String> names, String group, boole
                 names.get(0),
                 any.run.checkpointDir == null
                     ? any.outputPlaces().hashCode()
-                    : any.workingFolder
-                        .resolve(any.run.checkpointDir)
-                        .normalize()
-                        .toString()
-                        .hashCode());
+                    : Location.of(any.run.checkpointDir, any.workingFolder).path().hashCode());
     return new InputTopics(all.get(0), names, groupOf(all.get(0), usual), any.run.acceptGaps);
   }
 

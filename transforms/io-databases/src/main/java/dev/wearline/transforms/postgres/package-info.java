@@ -1,0 +1,5 @@
+/** PostgreSQL as an output and an input. */
+@NullMarked
+package dev.wearline.transforms.postgres;
+
+import org.jspecify.annotations.NullMarked;
