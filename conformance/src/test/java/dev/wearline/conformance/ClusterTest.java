@@ -144,19 +144,20 @@ class ClusterTest extends WithBroker {
 
       String topic = broker.replay("--input=" + user.resolve("testdata/series"));
       Path checkpoints = own.resolve("checkpoints");
+      Path file =
+          Files.writeString(
+              own.resolve("live.yaml"),
+              "readings: {input: '%s'}\nanalyses: {anomalies: {}}\noutput: '%s'"
+                  .formatted(
+                      topic.substring("--input=".length()), postgres.address("schema=live")));
       Launcher.Outcome live =
           cluster
               .submit(
                   user,
-                  List.of(
-                      "anomalies",
-                      topic,
-                      "--stopAtEnd",
-                      "--checkpointDir=" + checkpoints,
-                      "--output=" + postgres.address("schema=live")))
+                  List.of("run", file.toString(), "--stopAtEnd", "--checkpointDir=" + checkpoints))
               .outcome()
               .succeeded();
-      postgres.assertHolds("live.", EMBEDDED.get(jobs.get(2)));
+      postgres.assertHolds("live.anomalies_", EMBEDDED.get(jobs.get(2)));
       Secrets.assertNowhere(Postgres.PASSWORD, live.out() + live.err(), checkpoints);
     }
   }

@@ -130,6 +130,55 @@ class PostgresInputTest extends WithPostgres {
   }
 
   @Test
+  void numbersIntervalsAndJsonEntriesHaveTheirStoredValues() throws Exception {
+    postgres.execute(
+        """
+    CREATE TABLE trucks AS SELECT 'T1' AS truck, timestamptz '2024-01-01Z' + i * interval '1h' AS ts, 12.105::numeric(6, 3) AS volts,
+      '3,7' AS codes, interval '2 days 120 minutes' AS run, '{"motor": {"it''s": 900}}'::jsonb AS payload FROM generate_series(1, 20) i;
+    ALTER TABLE trucks ADD PRIMARY KEY (ts)
+    """);
+    String[] job = {
+      "stats",
+      "--input=" + postgres.address("table=trucks"),
+      "--asset=truck",
+      "--time=ts",
+      "--window=all",
+      "--measures=volts,codes,run,payload.motor.it's"
+    };
+
+    Launcher.job("direct", folder, job)
+        .assertHolds(
+            "measures",
+            List.of(
+                Results.row("measure,max", "codes", 3.7),
+                Results.row("measure,max", "payload.motor.it's", 900),
+                Results.row("measure,max", "run", 50),
+                Results.row("measure,max", "volts", 12.105)));
+    job[5] = "--measures=payload.rotor";
+    Launcher.startJob("direct", folder.resolve("mistyped"), job)
+        .outcome()
+        .refused("has no such column");
+  }
+
+  @Test
+  void aTableWithoutRowsGetsAWarning() throws Exception {
+    postgres.execute("CREATE TABLE hidden (asset text, ts timestamptz, heat float8)");
+
+    Launcher.Outcome outcome =
+        Launcher.startJob(
+                "direct",
+                folder.resolve("none"),
+                "stats",
+                "--input=" + postgres.address("table=hidden"),
+                "--asset=asset",
+                "--time=ts",
+                "--measures=heat")
+            .outcome();
+
+    assertThat(outcome.succeeded().err(), containsString("Warning: the input had no rows"));
+  }
+
+  @Test
   void aTableThatIsLargerThanTheHeapIsStreamed() throws Exception {
     postgres.execute(
         """
@@ -157,7 +206,12 @@ class PostgresInputTest extends WithPostgres {
     String output = "--output=" + folder.resolve("never");
 
     Launcher.run("stats", "--input=" + postgres.address("table=odrers"), output)
-        .refused("public.orders");
+        .refused("did you mean public.orders?");
+    Launcher.run("stats", "--input=" + postgres.address("table=orders&sslmode=require"), output)
+        .refused("check sslmode");
+    Launcher.run("stats", "--input=jdbc:" + postgres.address("table=orders"), output)
+        .refused("start a database's address with postgresql://");
+    Launcher.run("stats", "--input=host=127.0.0.1 password=secret", output).refused("password=***");
     Launcher.run("stats", "--input=" + postgres.address(""), output)
         .refused("an input needs ?table=NAME");
     Launcher.run(

@@ -57,6 +57,10 @@ public final class Conclusion {
             counts.get(Counts.ROWS_USED),
             counts.get(Counts.ROWS_FILTERED),
             counts.get(Counts.ROWS_REJECTED)));
+    if (counts.get(Counts.ROWS_READ) == 0) {
+      display.status(
+          "Warning: the input had no rows, so these results say nothing about the fleet");
+    }
     if (!outputs.isEmpty()) {
       display.say("Results are in " + String.join(" and ", outputs));
     }

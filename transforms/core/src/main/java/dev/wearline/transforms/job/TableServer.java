@@ -17,8 +17,12 @@ public interface TableServer {
   /** The schemes of its addresses, such as {@code postgresql}. */
   Set<String> schemes();
 
-  /** Refuses a table that cannot be reached or read. */
-  Found find(String address);
+  /**
+   * Refuses a table that cannot be reached or read.
+   *
+   * @param named the columns that options name, of which some may be entries of a JSON column
+   */
+  Found find(String address, List<String> named);
 
   /** A table that any worker can read. */
   interface Found extends Serializable {
@@ -42,5 +46,11 @@ public interface TableServer {
   /** Steps through the rows, and holds only a few of them at a time. */
   interface Cursor extends Cells, Closeable {
     boolean next() throws IOException;
+
+    /**
+     * Whether the column's type is a number's, so that its text has a decimal point and no
+     * grouping.
+     */
+    boolean isNumber(int column);
   }
 }

@@ -48,7 +48,10 @@ public final class Addresses {
       default ->
           throw new IllegalArgumentException(
               scheme
-                  + "// cannot be used here; name a file, a folder, or an hdfs:// or s3:// path");
+                  + "// cannot be used here; name a file, a folder, or an hdfs:// or s3:// path"
+                  + (scheme.matches("jdbc:postgresql:|postgresql\\+.*")
+                      ? ", or start a database's address with postgresql://"
+                      : ""));
     };
   }
 

@@ -18,6 +18,10 @@ public final class Passwords {
   private static final Pattern ADDRESS =
       Pattern.compile("(?is)(?:postgres(?:ql)?|mongodb(?:\\+srv)?)://.*");
 
+  /** The form "host=db password=secret" is no address to us, so a refusal would quote it. */
+  private static final Pattern IN_KEYWORDS =
+      Pattern.compile("(\\b(?:host|dbname)=.* password=)('[^']*'|\\S+)");
+
   /** Users forget to escape a password, so it reaches to the last {@code @}. */
   private static final Pattern IN_LOGIN = Pattern.compile("(?s)^([^/]*//[^:/]*:).+(?=@)");
 
@@ -36,7 +40,7 @@ public final class Passwords {
   public static String mask(String text) {
     Matcher found = ADDRESS.matcher(text);
     if (!found.find()) {
-      return text;
+      return IN_KEYWORDS.matcher(text).replaceFirst("$1" + MASK);
     }
     String whole = found.group();
     String masked =

@@ -1,10 +1,9 @@
 package dev.wearline.transforms.postgres;
 
+import dev.wearline.transforms.input.ColumnNames;
 import dev.wearline.transforms.input.InputException;
 import dev.wearline.transforms.job.TableServer;
 import java.io.IOException;
-import java.sql.PreparedStatement;
-import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -19,6 +18,8 @@ import org.apache.beam.sdk.annotations.Internal;
 public final class PostgresTables implements TableServer {
   private static final Duration PATIENCE = Duration.ofSeconds(8);
 
+  private static final int NAMES_SHOWN = 12;
+
   private static final String PRIMARY_KEY =
       """
       SELECT a.attname FROM pg_index i, unnest(i.indkey) WITH ORDINALITY k (number, place), pg_attribute a
@@ -27,11 +28,11 @@ public final class PostgresTables implements TableServer {
       ORDER BY k.place
       """;
 
-  private static final String SOME_TABLES =
+  private static final String TABLES =
       """
-      SELECT table_schema || '.' || table_name FROM information_schema.tables
+      SELECT table_schema, table_name FROM information_schema.tables
       WHERE table_schema NOT IN ('pg_catalog', 'information_schema')
-      ORDER BY table_schema <> coalesce(nullif(?, ''), current_schema()), 1 LIMIT 12
+      ORDER BY table_schema <> coalesce(nullif(?, ''), current_schema()), 1
       """;
 
   @Override
@@ -40,29 +41,23 @@ public final class PostgresTables implements TableServer {
   }
 
   @Override
-  public Found find(String typed) {
+  public Found find(String typed, List<String> named) {
     PostgresAddress address = PostgresAddress.parse(typed);
     try (Sql sql = new Sql(address)) {
       sql.waitAtMost(PATIENCE);
       sql.run("SET LOCAL lock_timeout = '5s'");
       String name = resolve(sql, address);
-      List<String> columns = new ArrayList<>();
-      try (PreparedStatement none =
-              sql.connection.prepareStatement("SELECT * FROM " + name + " LIMIT 0");
-          ResultSet result = none.executeQuery()) {
-        for (int i = 1; i <= result.getMetaData().getColumnCount(); i++) {
-          columns.add(result.getMetaData().getColumnName(i));
-        }
-      }
+      Selection selection = Selection.of(sql, name, named);
       List<String> key = sql.column(PRIMARY_KEY, name);
       return new Relation(
           address,
           "SELECT "
-              + Sql.quoted(columns)
+              + String.join(", ", selection.expressions())
               + " FROM "
               + name
               + (key.isEmpty() ? "" : " ORDER BY " + Sql.quoted(key)),
-          List.copyOf(columns),
+          selection.values(),
+          selection.columns(),
           Long.parseLong(sql.value("SELECT pg_relation_size(to_regclass(?))", name)));
     } catch (SQLException e) {
       throw new InputException(address.explain(e));
@@ -91,14 +86,32 @@ public final class PostgresTables implements TableServer {
         return name;
       }
     }
-    List<String> some = sql.column(SOME_TABLES, address.schema().orElse(""));
+    List<List<String>> all = sql.rows(TABLES, address.schema().orElse(""));
+    List<String> wholeNames = all.stream().map(row -> String.join(".", row)).toList();
+    String advice =
+        address
+            .table()
+            .flatMap(table -> ColumnNames.nearest(table, all.stream().map(row -> row.get(1)), 2))
+            .map(
+                near ->
+                    "did you mean "
+                        + wholeNames.get(all.stream().map(row -> row.get(1)).toList().indexOf(near))
+                        + "?")
+            .orElse(
+                "the user can see "
+                    + (all.isEmpty()
+                        ? "none"
+                        : String.join(
+                            ", ", wholeNames.subList(0, Math.min(all.size(), NAMES_SHOWN))))
+                    + (all.size() > NAMES_SHOWN ? " and more" : ""));
     throw new SQLException(
         (names.isEmpty() ? "an input needs ?table=NAME" : "there is no such table or view")
-            + "; the user can see "
-            + (some.isEmpty() ? "none" : "these among others: " + String.join(", ", some)));
+            + "; "
+            + advice);
   }
 
-  private record Relation(PostgresAddress address, String query, List<String> columns, long bytes)
+  private record Relation(
+      PostgresAddress address, String query, List<String> values, List<String> columns, long bytes)
       implements Found {
     @Override
     public String shown() {
@@ -117,7 +130,7 @@ public final class PostgresTables implements TableServer {
 
     @Override
     public Cursor open() throws IOException {
-      return QueryCursor.open(address, query);
+      return QueryCursor.open(address, query, values);
     }
   }
 }

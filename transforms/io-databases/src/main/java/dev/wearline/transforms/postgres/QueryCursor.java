@@ -5,6 +5,8 @@ import java.io.IOException;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Statement;
+import java.util.List;
+import java.util.Set;
 
 /**
  * Streams a query's rows through a cursor on the server, and gives each cell as a file would hold
@@ -16,6 +18,8 @@ final class QueryCursor implements TableServer.Cursor {
 
   private static final int CELLS_IN_A_FETCH = 200_000;
 
+  private static final Set<String> NUMBERS = Set.of("numeric", "float4", "float8");
+
   private final PostgresAddress address;
   private final Sql sql;
   private final Statement fetches;
@@ -23,14 +27,15 @@ final class QueryCursor implements TableServer.Cursor {
   private final String[] types;
   private final String[] cells;
 
-  private QueryCursor(PostgresAddress address, Sql sql, String query) throws SQLException {
+  private QueryCursor(PostgresAddress address, Sql sql, String query, List<String> values)
+      throws SQLException {
     this.address = address;
     this.sql = sql;
     sql.run("SET TRANSACTION READ ONLY");
     sql.run("SET LOCAL TimeZone = 'UTC'");
     // A scan could otherwise join another one in the middle of the table.
     sql.run("SET LOCAL synchronize_seqscans = off");
-    sql.run("DECLARE wearline NO SCROLL CURSOR FOR " + query);
+    sql.run("DECLARE wearline NO SCROLL CURSOR FOR " + query, values.toArray(String[]::new));
     fetches = sql.connection.createStatement();
     rows = fetches.executeQuery("FETCH " + FIRST_FETCH + " FROM wearline");
     types = new String[rows.getMetaData().getColumnCount()];
@@ -40,11 +45,12 @@ final class QueryCursor implements TableServer.Cursor {
     cells = new String[types.length];
   }
 
-  static QueryCursor open(PostgresAddress address, String query) throws IOException {
+  static QueryCursor open(PostgresAddress address, String query, List<String> values)
+      throws IOException {
     try {
       Sql sql = new Sql(address);
       try {
-        return new QueryCursor(address, sql, query);
+        return new QueryCursor(address, sql, query, values);
       } catch (SQLException e) {
         sql.close();
         throw e;
@@ -76,10 +82,20 @@ final class QueryCursor implements TableServer.Cursor {
   private static String plain(String cell, String type) {
     return switch (type) {
       case "bool" -> cell.equals("t") ? "true" : "false";
-      case "timestamp" -> cell.replace(' ', 'T');
-      case "timestamptz" -> cell.replace(' ', 'T').replace("+00", "Z");
+      case "timestamp" -> withT(cell);
+      case "timestamptz" -> withT(cell).replace("+00", "Z");
       default -> cell;
     };
+  }
+
+  private static String withT(String time) {
+    int space = time.indexOf(' ');
+    return space < 0 ? time : time.substring(0, space) + 'T' + time.substring(space + 1);
+  }
+
+  @Override
+  public boolean isNumber(int column) {
+    return NUMBERS.contains(types[column]);
   }
 
   @Override

@@ -40,6 +40,10 @@ record Schema(String name, String prefix) {
   void complete(Sql sql, List<Table> tables) throws SQLException {
     // IF NOT EXISTS would ask for the right to create even where nothing is missing.
     if (sql.column("SELECT nspname FROM pg_namespace WHERE nspname = ?", name).isEmpty()) {
+      if (!sql.value("SELECT has_database_privilege(current_database(), 'CREATE')").equals("t")) {
+        throw new SQLException(
+            "the user lacks a right: the schema does not exist, and making it needs CREATE on the database");
+      }
       sql.run("CREATE SCHEMA " + Sql.quoted(name));
     }
     for (Table table : tables) {

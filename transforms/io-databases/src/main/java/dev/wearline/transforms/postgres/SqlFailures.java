@@ -43,6 +43,9 @@ final class SqlFailures {
     if (failure.getCause() instanceof UnknownHostException) {
       return "the host's name is not known to DNS; check its spelling";
     }
+    if (state.startsWith("08") && String.valueOf(said).contains("SSL")) {
+      return "no connection could be made (" + said + "); check sslmode and the certificates";
+    }
     if (state.startsWith("28") || state.equals("08004")) {
       return "the server refused the user or password ("
           + said

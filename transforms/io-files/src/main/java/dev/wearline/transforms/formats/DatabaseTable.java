@@ -60,6 +60,17 @@ record DatabaseTable(TableServer.Found table) implements TableFile {
       return column < width ? Blanks.strip(cursor.text(column)) : "";
     }
 
+    /** A stored number has its value whatever decimal mark the table's texts have. */
+    @Override
+    public double plainNumber(int column, char decimalMark) {
+      if (column >= width || !cursor.isNumber(column)) {
+        return RecordReader.super.plainNumber(column, decimalMark);
+      }
+      String text = cursor.text(column);
+      double number = text.isEmpty() ? Double.NaN : Double.parseDouble(text);
+      return Math.abs(number) < 1e15 ? number : Double.NaN;
+    }
+
     @Override
     public int cellCount() {
       return width;

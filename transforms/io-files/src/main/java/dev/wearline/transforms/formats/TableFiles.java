@@ -60,7 +60,8 @@ public final class TableFiles {
         .forEach(
             input ->
                 Registry.tableServer(input)
-                    .ifPresent(server -> files.add(new DatabaseTable(server.find(input)))));
+                    .ifPresent(
+                        server -> files.add(new DatabaseTable(server.find(input, hints.named())))));
     if (files.isEmpty()) {
       throw new InputException(
           String.join(", ", inputs) + " is empty: it has neither a header nor a row");
