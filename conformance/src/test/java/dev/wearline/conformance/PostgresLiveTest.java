@@ -65,8 +65,10 @@ class PostgresLiveTest extends WithPostgres {
   void aRunningRowIsShownButNeverReplacesAFinalOne() throws Exception {
     String output = postgres.address("schema=running");
     String topic = broker.replay("--input=testdata/disks");
-    Launcher.run("stats", "--input=testdata/disks", "--window=1d", "--output=" + output)
+    Launcher.run("stats", "--input=testdata/disks", "--window=1d,all", "--output=" + output)
         .succeeded();
+    postgres.execute(
+        "DELETE FROM running.rates WHERE \"window\" = 'all' AND cohort = (SELECT max(cohort) FROM running.rates)");
     long rows = postgres.count("running.rates WHERE final");
 
     try (Launcher.Running live =

@@ -74,6 +74,9 @@ class PostgresOutputTest extends WithPostgres {
     assertThat(
         postgres.column("SELECT asset FROM " + runner + ".anomalies_flags"), hasItem(ATTACK));
     assertThat(postgres.count(runner + ".stats_rejects"), is(1L));
+    assertThat(
+        postgres.column("SELECT ts FROM " + runner + ".trend_latest_trends WHERE asset <> 'P8'"),
+        contains("2024-01-28T00:00:00.000001Z", "2024-01-28T00:00:00.000001Z"));
     assertThat(postgres.count(runner + ".stats_quality"), greaterThan(0L));
     assertThat(
         postgres.column("SELECT ts FROM " + runner + ".health_latest_health WHERE asset <> 'P8'"),

@@ -127,9 +127,13 @@ public interface Engine {
     return failure;
   }
 
+  /** Empty where a graph is only built, and never run. */
+  static Optional<Engine> find() {
+    return ServiceLoader.load(Engine.class, Engine.class.getClassLoader()).findFirst();
+  }
+
   static Engine installed() {
-    return ServiceLoader.load(Engine.class, Engine.class.getClassLoader())
-        .findFirst()
+    return find()
         .orElseThrow(
             () ->
                 new IllegalStateException(

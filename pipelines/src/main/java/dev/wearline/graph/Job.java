@@ -207,7 +207,7 @@ public final class Job {
    * password.
    */
   String forWorkers(String address) {
-    return source.isLive() && Engine.installed().resumesItsOldGraph()
+    return source.isLive() && Engine.find().map(Engine::resumesItsOldGraph).orElse(true)
         ? OutputOptions.shown(address)
         : Passwords.unmask(address);
   }
