@@ -110,6 +110,7 @@ interface RiskPoint {
 interface View {
   runs: Run[];
   problems: string[];
+  delivery: { undelivered: number; unresolved: number; oldest: Row[]; problem: string };
   models: Model[];
 }
 

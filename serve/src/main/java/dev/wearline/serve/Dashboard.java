@@ -6,12 +6,15 @@ import dev.wearline.serve.digest.Digest;
 import dev.wearline.serve.models.ModelFolder;
 import dev.wearline.serve.results.FollowedRuns;
 import dev.wearline.serve.results.ResultPlaces;
+import dev.wearline.serve.webhook.Delivery;
+import dev.wearline.transforms.input.InputException;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.UUID;
-import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Supplier;
 
 /** All that the page shows: the runs' digests, their acknowledgements and the models. */
 final class Dashboard implements AutoCloseable {
@@ -19,11 +22,15 @@ final class Dashboard implements AutoCloseable {
   private final Acknowledgements acknowledgements;
   private final Optional<ModelFolder> modelFolder;
   private final String instance = UUID.randomUUID().toString();
-  private final AtomicLong clicks = new AtomicLong();
+  private final Supplier<Delivery> delivery;
   private final Object lookup = new Object();
 
   Dashboard(
-      ResultPlaces places, Acknowledgements acknowledgements, Optional<ModelFolder> modelFolder) {
+      ResultPlaces places,
+      Acknowledgements acknowledgements,
+      Optional<ModelFolder> modelFolder,
+      Supplier<Delivery> delivery) {
+    this.delivery = delivery;
     runs = new FollowedRuns<>(places, Digest::new);
     this.acknowledgements = acknowledgements;
     this.modelFolder = modelFolder;
@@ -31,7 +38,17 @@ final class Dashboard implements AutoCloseable {
 
   /** Reads what is new, and returns what went wrong. */
   List<String> refresh() {
-    return runs.refresh();
+    List<String> problems = new ArrayList<>(runs.refresh());
+    try {
+      acknowledgements.refresh();
+    } catch (IOException e) {
+      problems.add("the acknowledgements cannot be read again: " + InputException.describe(e));
+    }
+    return problems;
+  }
+
+  Delivery delivery() {
+    return delivery.get();
   }
 
   boolean hasResults() {
@@ -44,7 +61,9 @@ final class Dashboard implements AutoCloseable {
         + "-"
         + runs.changes()
         + "-"
-        + clicks.get()
+        + acknowledgements.version()
+        + "-"
+        + delivery.get().hashCode()
         + "-"
         + modelFolder.map(ModelFolder::describe).hashCode();
   }
@@ -55,6 +74,8 @@ final class Dashboard implements AutoCloseable {
         describe(runs),
         "problems",
         runs.problems(),
+        "delivery",
+        delivery.get(),
         "models",
         modelFolder.map(ModelFolder::describe).orElse(List.of()));
   }
@@ -75,7 +96,6 @@ final class Dashboard implements AutoCloseable {
       Optional<Alert> alert = digest.alert(id);
       if (alert.isPresent()) {
         acknowledgements.set(alert.get(), acknowledged);
-        clicks.incrementAndGet();
         return true;
       }
     }

@@ -1,6 +1,7 @@
 package dev.wearline.serve;
 
 import dev.wearline.serve.models.ModelFolder;
+import dev.wearline.serve.webhook.Delivery;
 import io.javalin.http.Context;
 import io.prometheus.metrics.core.metrics.Counter;
 import io.prometheus.metrics.core.metrics.GaugeWithCallback;
@@ -9,6 +10,7 @@ import io.prometheus.metrics.expositionformats.PrometheusTextFormatWriter;
 import io.prometheus.metrics.model.registry.PrometheusRegistry;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.util.function.Supplier;
 
 /** What {@code /metrics} reports. */
 final class Metrics {
@@ -46,6 +48,19 @@ final class Metrics {
         .name("wearline_broken_model_files")
         .help("Files that cannot be read.")
         .callback(gauge -> gauge.call((double) modelFolder.problems()))
+        .register(registry);
+  }
+
+  void watch(Supplier<Delivery> delivery) {
+    GaugeWithCallback.builder()
+        .name("wearline_undelivered_alerts")
+        .help("Alerts that the webhook has yet to take.")
+        .callback(gauge -> gauge.call((double) delivery.get().undelivered()))
+        .register(registry);
+    GaugeWithCallback.builder()
+        .name("wearline_undelivered_resolutions")
+        .help("Closed alerts that the webhook has yet to resolve.")
+        .callback(gauge -> gauge.call((double) delivery.get().unresolved()))
         .register(registry);
   }
 

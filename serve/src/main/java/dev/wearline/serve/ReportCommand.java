@@ -7,6 +7,7 @@ import dev.wearline.cli.Subcommand;
 import dev.wearline.serve.alerts.Acknowledgements;
 import dev.wearline.serve.page.Page;
 import dev.wearline.serve.results.ResultPlaces;
+import dev.wearline.serve.webhook.Delivery;
 import dev.wearline.terminal.Terminal;
 import dev.wearline.transforms.input.InputException;
 import dev.wearline.transforms.storage.Location;
@@ -67,7 +68,10 @@ public final class ReportCommand implements Subcommand {
     sources.noteIdle(inputs, terminal);
     try (Dashboard dashboard =
         new Dashboard(
-            places, new Acknowledgements(sources.state(inputs)), sources.modelFolder(line -> {}))) {
+            places,
+            new Acknowledgements(sources.state(inputs)),
+            sources.modelFolder(line -> {}),
+            () -> Delivery.NONE)) {
       List<String> problems = dashboard.refresh();
       if (!problems.isEmpty() || !dashboard.hasResults()) {
         throw new InputException(

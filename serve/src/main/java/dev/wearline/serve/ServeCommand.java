@@ -4,15 +4,17 @@ import static java.util.Objects.requireNonNull;
 
 import dev.wearline.cli.Subcommand;
 import dev.wearline.serve.alerts.Acknowledgements;
-import dev.wearline.serve.alerts.Webhook;
 import dev.wearline.serve.models.ModelFolder;
-import dev.wearline.serve.results.FollowedRuns;
 import dev.wearline.serve.results.ResultPlaces;
+import dev.wearline.serve.webhook.Delivery;
+import dev.wearline.serve.webhook.Webhook;
+import dev.wearline.serve.webhook.WebhookOptions;
 import dev.wearline.terminal.Terminal;
 import dev.wearline.transforms.storage.Location;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.UnknownHostException;
+import java.time.Clock;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
@@ -36,7 +38,8 @@ import picocli.CommandLine.Spec;
     footer = {
       "  wearline serve --models=models",
       "  curl -d '{\"km\":20000,\"heat\":240}' localhost:2004/api/models/brakes/predict",
-      "  wearline serve --results=kafka://localhost:9092/results --webhook=http://localhost:8080/alerts"
+      "  wearline serve --results=kafka://localhost:9092/results --webhook=http://localhost:8080/alerts",
+      "  wearline serve --webhook=http://localhost:9093 --webhookFormat=alertmanager --webhookTest"
     })
 public final class ServeCommand implements Subcommand {
   private static final long PAUSE_MILLIS = 250;
@@ -68,15 +71,15 @@ public final class ServeCommand implements Subcommand {
       description = "The bearer token. Better set WEARLINE_TOKEN, which other users cannot see.")
   private @Nullable String token;
 
-  @Option(
-      names = "--webhook",
-      paramLabel = "URL",
-      description = "Receives each alert once, as a POST of JSON.")
-  private @Nullable String webhook;
+  @Mixin
+  private final WebhookOptions webhook = new WebhookOptions(System.getenv(), Clock.systemUTC());
 
   @Override
   public Integer call() throws IOException, InterruptedException {
     Terminal terminal = new Terminal(requireNonNull(spec).commandLine());
+    if (webhook.isTrial()) {
+      return webhook.postTrial(terminal) ? 0 : 1;
+    }
     InetAddress address = address();
     Guard guard =
         new Guard(
@@ -84,9 +87,9 @@ public final class ServeCommand implements Subcommand {
             Objects.requireNonNullElse(token, System.getenv().getOrDefault("WEARLINE_TOKEN", ""))
                 .strip());
     Optional<ModelFolder> modelFolder = sources.modelFolder(terminal::status);
-    if (results.isEmpty() && (modelFolder.isEmpty() || webhook != null)) {
+    if (results.isEmpty() && (modelFolder.isEmpty() || webhook.isTyped())) {
       throw new IllegalArgumentException(
-          webhook == null
+          !webhook.isTyped()
               ? "there is nothing to serve; pass --models, --results or both"
               : "webhook needs --results to take alerts from");
     }
@@ -95,9 +98,14 @@ public final class ServeCommand implements Subcommand {
     places.check();
     Location state = sources.state(results);
     state.requireWritable("state");
+    Acknowledgements acknowledgements = new Acknowledgements(state);
     Optional<Webhook> hook =
-        Optional.ofNullable(webhook).map(url -> new Webhook(url, state, terminal::status));
-    try (Dashboard dashboard = new Dashboard(places, new Acknowledgements(state), modelFolder);
+        results.isEmpty()
+            ? Optional.empty()
+            : webhook.open(places, state, acknowledgements, terminal::status);
+    terminal.notes(terminal.notesOn(webhook.idle()));
+    Supplier<Delivery> delivery = () -> hook.map(Webhook::delivery).orElse(Delivery.NONE);
+    try (Dashboard dashboard = new Dashboard(places, acknowledgements, modelFolder, delivery);
         Server server = new Server(modelFolder, dashboard, guard, terminal::status)) {
       int opened = server.start(address, port);
       ScheduledExecutorService chores = Executors.newScheduledThreadPool(3);
@@ -114,8 +122,10 @@ public final class ServeCommand implements Subcommand {
                   terminal));
       repeat(chores, pause, dashboard::refresh, terminal);
       hook.ifPresent(
-          receiver ->
-              repeat(chores, pause, new FollowedRuns<>(places, () -> receiver)::refresh, terminal));
+          posting -> {
+            Runtime.getRuntime().addShutdownHook(new Thread(posting::stop));
+            repeat(chores, pause, posting::work, terminal);
+          });
       terminal.say(
           "Serving on http://"
               + (address.isAnyLocalAddress()

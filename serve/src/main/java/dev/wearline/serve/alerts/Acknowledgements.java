@@ -6,10 +6,12 @@ import com.fasterxml.jackson.databind.json.JsonMapper;
 import dev.wearline.transforms.storage.Location;
 import java.io.IOException;
 import java.time.Instant;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Collectors;
 
 /**
@@ -25,7 +27,11 @@ public final class Acknowledgements {
           .enable(DeserializationFeature.FAIL_ON_NULL_CREATOR_PROPERTIES)
           .build();
 
+  /** These are raised once for a life or a silence, so a later one is news whatever its score. */
+  private static final Set<String> RAISED_ONCE = Set.of("life", "rul", "trend", "silent");
+
   private final Location file;
+  private String version = "";
   private volatile Map<List<String>, Entry> entries = Map.of();
 
   private record Entry(String asset, String kind, double score, boolean failed, String at) {}
@@ -34,40 +40,62 @@ public final class Acknowledgements {
 
   public Acknowledgements(Location folder) {
     file = folder.child("acknowledgements.json");
-    if (file.exists()) {
-      try {
-        Saved saved = JSON.readValue(file.readAll(), Saved.class);
-        if (!saved.kind.equals(KIND) || saved.format != FORMAT) {
-          throw new IOException("format " + saved.format);
-        }
-        entries =
-            saved.acknowledged.stream()
-                .collect(
-                    Collectors.toMap(
-                        entry -> List.of(entry.asset, entry.kind),
-                        entry -> entry,
-                        (first, second) -> second));
-      } catch (IOException e) {
-        throw new IllegalArgumentException(
-            file
-                + " does not hold acknowledgements in format "
-                + FORMAT
-                + "; restore it, or move it away to start without them",
-            e);
-      }
+    try {
+      refresh();
+    } catch (IOException e) {
+      throw new IllegalArgumentException(
+          file
+              + " does not hold acknowledgements in format "
+              + FORMAT
+              + "; restore it, or move it away to start without them",
+          e);
     }
+  }
+
+  /** Reads the file again if it has changed, since a second server may share it. */
+  public synchronized void refresh() throws IOException {
+    String present = file.exists() ? file.version() : version;
+    if (!present.equals(version)) {
+      Saved saved = JSON.readValue(file.readAll(), Saved.class);
+      if (!saved.kind.equals(KIND) || saved.format != FORMAT) {
+        throw new IOException(file + " has format " + saved.format);
+      }
+      entries =
+          saved.acknowledged.stream()
+              .collect(
+                  Collectors.toMap(
+                      entry -> List.of(entry.asset, entry.kind),
+                      entry -> entry,
+                      (first, second) -> second));
+      version = present;
+    }
+  }
+
+  /** Changes whenever the acknowledgements do. */
+  public int version() {
+    return entries.hashCode();
   }
 
   public boolean covers(Alert alert) {
     Entry entry = entries.get(List.of(alert.asset(), alert.kind()));
-    return entry != null && alert.score() <= entry.score && (entry.failed || !alert.failed());
+    return entry != null
+        && alert.score() <= entry.score
+        && (entry.failed || !alert.failed())
+        && !(RAISED_ONCE.contains(alert.kind()) && cameAfter(alert, entry));
+  }
+
+  private static boolean cameAfter(Alert alert, Entry entry) {
+    return Instant.parse(alert.ts()).isAfter(Instant.parse(entry.at));
   }
 
   /** Takes effect only once it is saved. */
   public synchronized void set(Alert alert, boolean acknowledged) throws IOException {
+    refresh();
     if (acknowledged == covers(alert)) {
       return;
     }
+    // An asset's clock may be ahead of ours.
+    Instant at = Collections.max(List.of(Instant.now(), Instant.parse(alert.ts())));
     Map<List<String>, Entry> next = new HashMap<>(entries);
     next.compute(
         List.of(alert.asset(), alert.kind()),
@@ -76,9 +104,9 @@ public final class Acknowledgements {
                 ? new Entry(
                     alert.asset(),
                     alert.kind(),
-                    alert.score(),
+                    before == null ? alert.score() : Math.max(before.score, alert.score()),
                     alert.failed(),
-                    Instant.now().toString())
+                    at.toString())
                 : null);
     List<Entry> sorted =
         next.values().stream()

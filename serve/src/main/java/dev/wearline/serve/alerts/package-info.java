@@ -1,2 +1,2 @@
-/** What is done about alerts: acknowledging them and posting them on. */
+/** Alerts, and which of them someone has acknowledged. */
 package dev.wearline.serve.alerts;

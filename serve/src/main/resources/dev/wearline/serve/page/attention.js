@@ -7,6 +7,7 @@ function attentionView(view) {
   if (view.runs.length === 0)
     return [
       ...notesCards('Problems', view.problems),
+      ...deliveryCards(view.delivery),
       emptyCard(
         'No results yet',
         'wearline life --input=READINGS --output=RESULTS, and serve with --results=RESULTS',
@@ -31,6 +32,7 @@ function attentionView(view) {
   return [
     headline(view, open.length, spares, risks),
     ...notesCards('Problems', view.problems),
+    ...deliveryCards(view.delivery),
     ...(risks.length === 0
       ? [
           emptyCard(
@@ -93,6 +95,29 @@ function attentionView(view) {
     ...notesCards(
       'Left out of this page',
       view.runs.flatMap((run) => run.leftOut.map((note) => `${run.name}: ${note}`)),
+    ),
+  ];
+}
+
+/** What the webhook has not taken, and why. @param {View['delivery']} delivery @returns {Card[]} */
+function deliveryCards({ undelivered, unresolved, oldest, problem }) {
+  const resolutions =
+    unresolved > 0 ? [`Closed, but not yet resolved there: ${number(unresolved)}`] : [];
+  return [
+    ...notesCards('The webhook fails', problem ? [problem, ...resolutions] : []),
+    ...tableCards(
+      {
+        key: 'undelivered',
+        title: `Alerts not yet delivered: ${number(undelivered)}`,
+        style: 'wide',
+      },
+      oldest,
+      [
+        { name: 'ts', label: 'When (UTC)', format: when },
+        ASSET_COLUMN,
+        { name: 'kind', label: 'Kind' },
+        { name: 'message', label: 'What happened', style: 'prose' },
+      ],
     ),
   ];
 }

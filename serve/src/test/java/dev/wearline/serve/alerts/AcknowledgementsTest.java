@@ -9,6 +9,8 @@ import dev.wearline.transforms.storage.Location;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -24,7 +26,7 @@ class AcknowledgementsTest {
   @TempDir Path folder;
 
   private static Alert alert(String kind, double score, boolean failed) {
-    return new Alert("id", "ts", "pump", kind, score, "", failed);
+    return new Alert("id", "2020-01-01T00:00:00Z", "pump", kind, score, "", failed);
   }
 
   @Test
@@ -44,6 +46,31 @@ class AcknowledgementsTest {
     saved.set(alert("spike", 7, false), false);
     assertThat(
         new Acknowledgements(Location.of(folder)).covers(alert("spike", 7, false)), is(false));
+  }
+
+  @Test
+  void aLaterSilenceIsNewsWhileALaterSpikeIsNot() throws IOException {
+    Acknowledgements saved = new Acknowledgements(Location.of(folder));
+    List<Boolean> covered = new ArrayList<>();
+    for (String kind : List.of("silent", "spike")) {
+      saved.set(alert(kind, 1, false), true);
+      covered.add(saved.covers(alert(kind, 1, false)));
+      covered.add(
+          saved.covers(new Alert("id", "2999-01-01T00:00:00Z", "pump", kind, 1, "", false)));
+    }
+    assertThat(covered, contains(true, false, true, true));
+  }
+
+  @Test
+  void twoServersShareOneFile() throws IOException {
+    Acknowledgements first = new Acknowledgements(Location.of(folder));
+    Acknowledgements second = new Acknowledgements(Location.of(folder));
+    first.set(alert("spike", 7, false), true);
+    second.set(alert("life", 1, false), true);
+    first.refresh();
+    assertThat(
+        Stream.of(alert("spike", 7, false), alert("life", 1, false)).map(first::covers).toList(),
+        contains(true, true));
   }
 
   @Test

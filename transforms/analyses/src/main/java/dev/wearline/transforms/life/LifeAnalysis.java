@@ -21,11 +21,13 @@ import dev.wearline.transforms.table.Row;
 import dev.wearline.transforms.table.Table;
 import dev.wearline.transforms.time.Durations;
 import dev.wearline.transforms.view.Histories;
+import dev.wearline.transforms.view.LifeEnd;
 import dev.wearline.transforms.view.NewestRows;
 import dev.wearline.transforms.view.Priorities;
 import dev.wearline.transforms.view.TableDigest;
 import dev.wearline.transforms.view.Values;
 import java.io.IOException;
+import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.List;
@@ -253,6 +255,22 @@ public final class LifeAnalysis implements Analysis {
   public Proposal propose(InputRoles roles) {
     return Proposal.readyIf(
         roles.marksFailures(), "failure, failureAge or runToFailure under readings");
+  }
+
+  @Override
+  public Optional<LifeEnd> lifeEndIn(Row row) {
+    if (!row.table().name().equals(LifeTables.LIVES.name())) {
+      return Optional.empty();
+    }
+    String asset = Values.text(row, "asset");
+    if (Objects.equals(row.get("failed"), true)) {
+      Instant until = row.get("until") instanceof Instant time ? time : Instant.MAX;
+      return Optional.of(new LifeEnd(asset, until, true));
+    }
+    // A censored life may still run, so a renewal shows only in the start of the next.
+    return Values.number(row, "life") > 1 && row.get("since") instanceof Instant since
+        ? Optional.of(new LifeEnd(asset, since.minusNanos(1), false))
+        : Optional.empty();
   }
 
   @Override

@@ -18,11 +18,15 @@ import dev.wearline.transforms.table.Plurals;
 import dev.wearline.transforms.table.Quality;
 import dev.wearline.transforms.table.Row;
 import dev.wearline.transforms.table.Table;
+import dev.wearline.transforms.view.LifeEnd;
 import dev.wearline.transforms.view.Priorities;
 import dev.wearline.transforms.view.TableDigest;
+import dev.wearline.transforms.view.Values;
 import java.io.IOException;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.apache.beam.sdk.annotations.Internal;
@@ -206,5 +210,13 @@ public final class StatsAnalysis implements Analysis {
   @Override
   public List<TableDigest> digests(Priorities priorities) {
     return List.of(new FleetDigest());
+  }
+
+  /** The row has the start of its window, and the failure came no earlier. */
+  @Override
+  public Optional<LifeEnd> lifeEndIn(Row row) {
+    return row.table().equals(StatsTables.FAILED_ASSETS) && row.get("ts") instanceof Instant start
+        ? Optional.of(new LifeEnd(Values.text(row, "asset"), start, true))
+        : Optional.empty();
   }
 }

@@ -3,11 +3,14 @@ package dev.wearline.transforms.job;
 import dev.wearline.transforms.decode.InputRoles;
 import dev.wearline.transforms.decode.ReadOptions;
 import dev.wearline.transforms.table.Counts;
+import dev.wearline.transforms.table.Row;
 import dev.wearline.transforms.table.Table;
+import dev.wearline.transforms.view.LifeEnd;
 import dev.wearline.transforms.view.Priorities;
 import dev.wearline.transforms.view.TableDigest;
 import java.io.IOException;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import org.apache.beam.sdk.annotations.Internal;
 
@@ -100,6 +103,11 @@ public interface Analysis {
 
   /** What the page keeps of its tables. */
   List<TableDigest> digests(Priorities priorities);
+
+  /** The failure or renewal that a row tells of, if it is of one of its own tables. */
+  default Optional<LifeEnd> lifeEndIn(Row row) {
+    return Optional.empty();
+  }
 
   /**
    * An analysis's entry in the draft of a fleet file.

@@ -1,0 +1,125 @@
+package dev.wearline.serve.webhook;
+
+import dev.wearline.serve.results.Receiver;
+import dev.wearline.transforms.job.Analysis;
+import dev.wearline.transforms.job.Registry;
+import dev.wearline.transforms.kafka.StreamTables;
+import dev.wearline.transforms.table.Alerts;
+import dev.wearline.transforms.table.Row;
+import dev.wearline.transforms.table.Table;
+import dev.wearline.transforms.view.LifeEnd;
+import dev.wearline.transforms.view.Values;
+import java.time.Clock;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.BinaryOperator;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/** One run's alerts, and what its other tables tell of whether they are still open. */
+final class RunAlerts implements Receiver {
+  /** A live job with more messages than this before it is still working through history. */
+  private static final long MOST_LAG = 1000;
+
+  private final List<Analysis> analyses = new ArrayList<>(Registry.analyses().values());
+  private final boolean needsOnlyAlerts;
+  private final Predicate<Row> isWanted;
+  private final Clock clock;
+  private final Map<String, Row> alerts = new LinkedHashMap<>();
+  private final Map<String, LifeEnd> lastEnds = new HashMap<>();
+  private final Map<String, Instant> lastSeen = new HashMap<>();
+  private Instant time = Instant.MIN;
+  private @Nullable Row progress;
+  private boolean isFinished;
+
+  RunAlerts(boolean needsOnlyAlerts, Predicate<Row> isWanted, Clock clock) {
+    this.needsOnlyAlerts = needsOnlyAlerts;
+    this.isWanted = isWanted;
+    this.clock = clock;
+  }
+
+  @Override
+  public boolean wants(Table table) {
+    return table.equals(Alerts.TABLE)
+        || (!needsOnlyAlerts
+            && (table.columnNames().contains("ts") || table.columnNames().contains("until")));
+  }
+
+  @Override
+  public void accept(Row row) {
+    if (row.table().equals(StreamTables.PROGRESS)) {
+      progress = progress == null || Values.by("ts").compare(row, progress) > 0 ? row : progress;
+      advance(row.get("complete_before"));
+      return;
+    }
+    List<String> columns = row.table().columnNames();
+    Object at = row.get(columns.contains("ts") ? "ts" : "until");
+    advance(at);
+    if (row.table().equals(Alerts.TABLE)) {
+      if (at != null && isWanted.test(row)) {
+        alerts.put(Values.text(row, "id"), row);
+      }
+      return;
+    }
+    if (at instanceof Instant seen && columns.contains("position")) {
+      lastSeen.merge(
+          Values.text(row, "asset"), seen, BinaryOperator.maxBy(Comparator.naturalOrder()));
+    }
+    for (Analysis analysis : analyses) {
+      analysis.lifeEndIn(row).ifPresent(this::add);
+    }
+  }
+
+  @Override
+  public void summary(Map<String, Object> summary) {
+    isFinished = Objects.equals(summary.get("finished"), true);
+  }
+
+  /** Those that may yet need a post. The caller removes the ones that it is done with. */
+  Collection<Row> alerts() {
+    return alerts.values();
+  }
+
+  /** The newest time in the results. */
+  Instant time() {
+    return time;
+  }
+
+  Optional<LifeEnd> lastEnd(String asset) {
+    return Optional.ofNullable(lastEnds.get(asset));
+  }
+
+  boolean hasReadingAfter(String asset, Instant after) {
+    return lastSeen.getOrDefault(asset, Instant.MIN).isAfter(after);
+  }
+
+  /** Whether the results hold all that the input has to tell so far. */
+  boolean isCaughtUp() {
+    return isFinished || (progress != null && Values.number(progress, "lag") <= MOST_LAG);
+  }
+
+  /** A time in the future comes from a wrong clock, and must not close every alert. */
+  private void advance(@Nullable Object cell) {
+    if (cell instanceof Instant at && at.isAfter(time) && !at.isAfter(clock.instant())) {
+      time = at;
+    }
+  }
+
+  /** A component is called ASSET/COMPONENT, and its failure is one of its asset too. */
+  private void add(LifeEnd end) {
+    BinaryOperator<LifeEnd> later = BinaryOperator.maxBy(Comparator.comparing(LifeEnd::time));
+    lastEnds.merge(end.asset(), end, later);
+    int slash = end.asset().lastIndexOf('/');
+    if (end.failed() && slash > 0) {
+      lastEnds.merge(end.asset().substring(0, slash), end, later);
+    }
+  }
+}

@@ -1,0 +1,173 @@
+package dev.wearline.serve.webhook;
+
+import static org.hamcrest.MatcherAssert.assertThat;
+import static org.hamcrest.Matchers.contains;
+import static org.hamcrest.Matchers.containsInAnyOrder;
+import static org.hamcrest.Matchers.containsString;
+import static org.hamcrest.Matchers.empty;
+import static org.hamcrest.Matchers.hasItem;
+import static org.hamcrest.Matchers.is;
+import static org.hamcrest.Matchers.startsWith;
+
+import dev.wearline.serve.alerts.Alert;
+import dev.wearline.transforms.anomaly.AnomalyTables;
+import dev.wearline.transforms.kafka.StreamTables;
+import dev.wearline.transforms.stats.StatsTables;
+import dev.wearline.transforms.table.Alerts;
+import dev.wearline.transforms.table.Row;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+
+/** Which alerts page someone, and when they are resolved. */
+class OpenAlertsTest extends WithWebhook {
+  private static Row reading(String asset, Instant time) {
+    return row(
+        AnomalyTables.FLAGS, Map.of("ts", time, "asset", asset, "measure", "heat", "position", 1L));
+  }
+
+  private static Row progress(long lag) {
+    return row(StreamTables.PROGRESS, Map.of("ts", Instant.now(), "lag", lag));
+  }
+
+  /** What the service was told since the last call: an asset, and why its alert closed if so. */
+  private List<String> news() throws Exception {
+    workToTheEnd();
+    List<String> news =
+        service.taken.stream()
+            .filter(post -> post.body().size() == 1)
+            .map(post -> post.body().get(0))
+            .map(
+                alert ->
+                    (alert.at("/labels/asset").asText()
+                            + " "
+                            + alert.at("/annotations/closed").asText())
+                        .strip())
+            .distinct()
+            .toList();
+    service.taken.clear();
+    return news;
+  }
+
+  /** The same in Slack's words, which has no reminders. */
+  private List<String> messages() throws Exception {
+    workToTheEnd();
+    List<String> messages = service.taken("/text");
+    service.taken.clear();
+    return messages;
+  }
+
+  @Test
+  void aBackfillPostsOnlyWhatIsStillOpen() throws Exception {
+    run(
+        "anomalies",
+        alert("old", 69),
+        alert("open", 70),
+        alert("failed", 80),
+        alert("counted", 80),
+        alert("renewed", 80),
+        alert("pump", 80),
+        alert("sealed", 80),
+        alert("pump/seal", 80),
+        alert("again", 91),
+        reading("open", day(100)),
+        reading("wrong clock", day(99_999)));
+    run(
+        "life",
+        life("open", 1, 0, 100, false),
+        life("failed", 1, 0, 80, true),
+        life("renewed", 2, 85, 100, false),
+        life("pump/bearing", 1, 0, 90, true),
+        life("sealed/seal", 2, 85, 100, false),
+        life("again", 1, 0, 90, true),
+        life("again", 2, 91, 100, false));
+    run("stats", row(StatsTables.FAILED_ASSETS, Map.of("ts", day(81), "asset", "counted")));
+    start("alertmanager");
+    assertThat(news(), containsInAnyOrder("open", "sealed", "pump/seal", "again"));
+    assertThat(said, hasItem(containsString("passes over 5 closed alerts")));
+  }
+
+  @Test
+  void anIncidentIsResolvedWhenItsLastAlertClosesEvenAfterARestart() throws Exception {
+    Row silent = Alerts.row(day(3), "quiet", 0, "silent", 1, "No reading");
+    run("run", alert("a", 1), alert("a", 20), alert("b", 2), alert("c", 2), silent);
+    start("alertmanager", "--webhookOpenFor=3w");
+    assertThat(news(), containsInAnyOrder("a", "b", "c", "quiet"));
+    run("life", life("b", 1, 0, 9, true));
+    run(
+        "run",
+        alert("a", 1),
+        alert("a", 20),
+        alert("b", 2),
+        alert("c", 2),
+        silent,
+        reading("quiet", day(24)));
+    start("alertmanager", "--webhookOpenFor=3w");
+    assertThat(
+        news(),
+        containsInAnyOrder(
+            is("a"),
+            is("b The asset has failed."),
+            startsWith("c No failure is known in the 21d"),
+            is("quiet The asset reports again.")));
+  }
+
+  @Test
+  void anAcknowledgementResolvesAndCanBeTakenBack() throws Exception {
+    Row alert = alert("a", 1);
+    run("run", alert);
+    start("slack");
+    assertThat(messages(), contains("spike alert on a\nMeasure heat is 95 (2020-01-02T00:00:00Z)"));
+    acknowledgements.set(Alert.of(alert, false), true);
+    assertThat(messages(), contains("Closed: spike alert on a\nIt was acknowledged in Wearline."));
+    start("slack");
+    assertThat(messages(), is(empty()));
+    acknowledgements.set(Alert.of(alert, false), false);
+    assertThat(messages(), contains(startsWith("spike alert on a")));
+  }
+
+  @Test
+  void sincePostsClosedAlertsTooAndResolvesThem() throws Exception {
+    run("run", alert("a", 1), alert("b", 5), life("b", 1, 0, 6, true));
+    start("slack", "--webhookSince=2020-01-04");
+    assertThat(
+        messages(),
+        contains(startsWith("spike alert on b"), startsWith("Closed: spike alert on b")));
+  }
+
+  @Test
+  void aJobThatIsWorkingThroughHistoryPagesOnlyWithRecentAlerts() throws Exception {
+    Row recent = Alerts.row(clock.instant().minusSeconds(60), "recent", 0, "spike", 7, "Hot");
+    run("first", false, alert("a", 1), alert("b", 2), progress(5000));
+    run("second", false, recent, progress(5000));
+    start("slack");
+    assertThat(messages(), contains(startsWith("spike alert on recent")));
+    assertThat(said, hasItem(containsString("until it catches up")));
+    run("first", false, alert("a", 1), alert("b", 2), life("a", 1, 0, 3, true), progress(3));
+    assertThat(messages(), contains(startsWith("spike alert on b")));
+  }
+
+  @Test
+  void anAlertThatLeavesTheResultsIsResolvedOnlyOnceTheyStayWithoutIt() throws Exception {
+    run("run", alert("a", 1));
+    start("slack");
+    messages();
+    run("run", false, progress(5000));
+    messages();
+    clock.skip(Duration.ofHours(1));
+    assertThat(messages(), is(empty()));
+    run("run");
+    assertThat(messages(), is(empty()));
+    clock.skip(Duration.ofMinutes(1));
+    assertThat(messages(), contains(containsString("no longer in the results")));
+  }
+
+  @Test
+  void aReadingWithoutATimeIsNotDated1970() throws Exception {
+    run("run", Alerts.row(Instant.ofEpochSecond(412), "7", 412, "rul", 9, "9 cycles are left"));
+    start("slack");
+    assertThat(messages(), contains("rul alert on 7\n9 cycles are left"));
+  }
+}
