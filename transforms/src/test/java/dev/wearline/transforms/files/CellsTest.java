@@ -5,6 +5,7 @@ import static org.hamcrest.Matchers.allOf;
 import static org.hamcrest.Matchers.contains;
 import static org.hamcrest.Matchers.containsString;
 import static org.hamcrest.Matchers.empty;
+import static org.hamcrest.Matchers.hasItem;
 import static org.hamcrest.Matchers.hasSize;
 import static org.hamcrest.Matchers.is;
 import static org.hamcrest.Matchers.not;
@@ -65,6 +66,20 @@ class CellsTest {
     assertThat(
         read("date,value,heat\n2024-01-01,1,2\n", "").notes(),
         containsString("column heat: not the layout's measure; --measures"));
+  }
+
+  @Test
+  void thousandsThatRestOnAnotherColumnsOddMarkGetANote() throws IOException {
+    String stray = "wear,size\n12.010,\"3,7\"\n12.020,4\n";
+    assertThat(read(stray, "").values(), hasItem("f wear=12010.0 size=3.7"));
+    assertThat(
+        read(stray, "").notes(), containsString("column wear, the point in text like '12.010'"));
+    assertThat(read(stray, "--decimal=point").values(), hasItem("f wear=12.02 size=4.0"));
+    assertThat(
+        read("wear;size\n12,010;3.7\n12,020;4\n", "").notes(), containsString("--decimal=comma"));
+    for (String usual : List.of("km;size\n12.010;3,7\n", "km,size\n\"12,010\",3.7\n")) {
+      assertThat(read(usual, "").notes(), not(containsString("--decimal")));
+    }
   }
 
   @Test

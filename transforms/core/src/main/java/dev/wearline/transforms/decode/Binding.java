@@ -81,6 +81,7 @@ public final class Binding {
             measures.areGuessed
                 || (layout == Layout.SERIES && options.measures().isEmpty() && !isLongForm())));
     fields.keySet().removeAll(options.unusedRoles());
+    notes.addAll(Numbers.doubts(sample, numericFields(), this.options));
   }
 
   /** In long form, the measures are the named ones, or else the tags of the sample. */
@@ -160,14 +161,18 @@ public final class Binding {
     return times.guess();
   }
 
-  public RowDecoder decoder() {
+  private List<Field> numericFields() {
     List<Field> numeric = new ArrayList<>(measures.fields);
     numeric.removeIf(field -> !options.categoriesOf(field.name()).isEmpty());
     Stream.of(Role.AGE, Role.FAILURE_AGE, Role.SEQUENCE, Role.VALUE)
         .filter(this::has)
         .map(fields::get)
         .forEach(numeric::add);
-    Numbers numbers = Numbers.of(sample, numeric, options);
+    return numeric;
+  }
+
+  public RowDecoder decoder() {
+    Numbers numbers = Numbers.of(sample, numericFields(), options);
     Field label = fields.get(Role.LABEL);
     return new RowDecoder(
         isLongForm()

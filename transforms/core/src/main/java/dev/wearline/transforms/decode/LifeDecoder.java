@@ -69,16 +69,15 @@ public final class LifeDecoder {
     dates.values().forEach(column -> notes.addAll(column.notes()));
     notes.addAll(LifeHints.of(sample, fields, options, shape.equals(LifeShape.PLAIN)));
     failures = YesNoColumn.ofFailures(fields, sample, options, /* yesIsRare= */ false);
-    numbers =
-        Numbers.of(
-            sample,
-            Stream.concat(
-                    Stream.of(Role.AGE, Role.ENTRY, Role.LAST_GOOD, Role.COUNT)
-                        .filter(fields::containsKey)
-                        .map(fields::get),
-                    conditions.fields().stream())
-                .toList(),
-            options);
+    List<Field> numeric =
+        Stream.concat(
+                Stream.of(Role.AGE, Role.ENTRY, Role.LAST_GOOD, Role.COUNT)
+                    .filter(fields::containsKey)
+                    .map(fields::get),
+                conditions.fields().stream())
+            .toList();
+    numbers = Numbers.of(sample, numeric, options);
+    notes.addAll(Numbers.doubts(sample, numeric, options));
     missing = new Missing(options.cellRules().missing());
     filter = new RowFilter(header, options, numbers);
     if (!isOfRepairs) {

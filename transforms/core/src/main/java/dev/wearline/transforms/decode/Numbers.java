@@ -42,11 +42,7 @@ enum Numbers {
     if (options.decimalMark().isPresent()) {
       return options.decimalMark().get() == ',' ? DECIMAL_COMMA : DECIMAL_POINT;
     }
-    List<String> values =
-        fields.stream()
-            .flatMap(field -> sample.present(field.index()).stream())
-            .map(ColumnKind::withoutUnit)
-            .toList();
+    List<String> values = valuesOf(sample, fields).toList();
     long lean = leanToPoint(values.stream());
     if (lean == 0 && sample.delimiter() != ',') {
       lean = leanToPoint(sample.rows().stream().flatMap(List::stream));
@@ -64,6 +60,39 @@ enum Numbers {
       }
     }
     return sample.delimiter() == ';' ? EITHER : DECIMAL_POINT;
+  }
+
+  /**
+   * A note on each column whose marks count as thousands only because another column has a decimal
+   * mark that is unusual for the delimiter. One stray value there could make it a thousand times
+   * too large.
+   */
+  static List<String> doubts(Sample sample, List<Field> fields, ReadOptions options) {
+    long lean = leanToPoint(valuesOf(sample, fields));
+    if (options.decimalMark().isPresent()
+        || lean == 0
+        || (lean < 0) == (sample.delimiter() == ';')) {
+      return List.of();
+    }
+    String mark = lean < 0 ? "point" : "comma";
+    return fields.stream()
+        .filter(field -> leanToPoint(valuesOf(sample, List.of(field))) * lean <= 0)
+        .flatMap(
+            field ->
+                valuesOf(sample, List.of(field))
+                    .filter(value -> isAmbiguous(value) && value.contains(lean < 0 ? "." : ","))
+                    .limit(1)
+                    .map(
+                        value ->
+                            "in column %s, the %s in text like '%s' is taken to mark thousands, as another column suggests; if it marks decimals, pass --decimal=%s"
+                                .formatted(field.name(), mark, value, mark)))
+        .toList();
+  }
+
+  private static Stream<String> valuesOf(Sample sample, List<Field> fields) {
+    return fields.stream()
+        .flatMap(field -> sample.present(field.index()).stream())
+        .map(ColumnKind::withoutUnit);
   }
 
   static boolean isMissing(String text) {
