@@ -53,6 +53,8 @@ interface Summary {
   layout?: string;
   roles?: Record<string, string>;
   rows_read?: number;
+  rows_used?: number;
+  rows_filtered?: number;
   rows_rejected?: number;
   finished?: boolean;
   notes?: string[];
@@ -70,6 +72,7 @@ interface Run {
   comparisons: Row[];
   metrics: Row[];
   rejects: Row[];
+  quality: Row[];
   cohorts: Cohort[];
   forecasts: AssetHistory[];
   series: AssetHistory[];
@@ -109,6 +112,7 @@ interface RiskPoint {
 }
 interface View {
   runs: Run[];
+  madeAt: number;
   problems: string[];
   delivery: { undelivered: number; unresolved: number; oldest: Row[]; problem: string };
   models: Model[];

@@ -72,6 +72,11 @@ final class Browser implements AutoCloseable {
             name);
   }
 
+  /** The line in the page's header. */
+  String status() {
+    return driver.findElement(By.id("status")).getText();
+  }
+
   void await(String card, String text) throws InterruptedException {
     for (int tries = 0; tries < 1200 && !card(card).contains(text); tries++) {
       Thread.sleep(50);

@@ -2,12 +2,15 @@ package dev.wearline.conformance;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.hamcrest.MatcherAssert.assertThat;
+import static org.hamcrest.Matchers.allOf;
 import static org.hamcrest.Matchers.contains;
 import static org.hamcrest.Matchers.containsString;
 import static org.hamcrest.Matchers.hasSize;
 import static org.hamcrest.Matchers.is;
 import static org.hamcrest.Matchers.lessThan;
 import static org.hamcrest.Matchers.lessThanOrEqualTo;
+import static org.hamcrest.Matchers.matchesPattern;
+import static org.hamcrest.Matchers.not;
 import static org.hamcrest.Matchers.startsWith;
 
 import java.io.IOException;
@@ -108,6 +111,9 @@ class PageTest extends WithBroker {
       assertThat(browser.card("measures"), containsString("1000\t"));
       browser.open("Anomalies");
       assertThat(browser.card("metrics"), containsString("Precision"));
+      browser.open("Attention");
+      assertThat(browser.card("closed"), containsString("position "));
+      assertThat(browser.card("alerts"), not(containsString("since failed")));
       browser.open("Models");
       browser
           .driver
@@ -124,6 +130,42 @@ class PageTest extends WithBroker {
           lessThanOrEqualTo(360L));
       browser.assertStayedQuietAndWithin(report.toUri().toString());
       assertThat(Files.readString(folder.resolve("at-risk.csv")), containsString("\"'=Zoë\""));
+    }
+  }
+
+  @Test
+  void aDashboardShowsBadInputAndAJobThatHasStopped() throws Exception {
+    Path input =
+        Files.writeString(folder.resolve("untidy.csv"), "unit,errors\na,0\na,0\na,<b>?\na\na,9\n");
+    Path results = folder.resolve("untidy");
+    String printed =
+        Launcher.startJob(
+                "direct",
+                results,
+                "anomalies",
+                "--input=" + input,
+                "--asset=unit",
+                "--detector=growth",
+                "--maxRejects=1")
+            .outcome()
+            .succeeded()
+            .out();
+    assertThat(printed, allOf(containsString("position  asset"), not(containsString("1970"))));
+    try (Served served = new Served("--results=" + results);
+        Browser browser = new Browser(folder)) {
+      browser.driver.get(served.address + "/#view=quality");
+      browser.await("quality", "errors\tis not a number\t1\t<b>?");
+      assertThat(browser.card("rows"), containsString("5\t4\t0\t1"));
+      assertThat(browser.card("rejects"), containsString("untidy.csv\t5"));
+      assertThat(browser.status(), is("Finished results"));
+
+      // This is what a live job leaves behind when it is killed.
+      Files.writeString(results.resolve("progress.csv"), "ts,lag\n2024-05-06T07:08:09Z,0\n");
+      Files.writeString(
+          results.resolve("summary.json"),
+          "{\"finished\": false, \"tables\": {}, \"files\": [\"progress.csv\"]}");
+      browser.await("A job has stopped, so its results are out of date", "2024-05-06 07:08:09");
+      assertThat(browser.status(), is("A job has stopped"));
     }
   }
 
@@ -182,6 +224,8 @@ class PageTest extends WithBroker {
           count.accept(7);
           browser.driver.get(again.address);
           browser.await("acknowledged", "is 7 where 5");
+          assertThat(browser.card("acknowledged"), containsString("\t2 since 2023-"));
+          assertThat(browser.status(), matchesPattern("Live; the data is \\d+ years old"));
           assertThat(browser.card("alerts"), is(""));
           count.accept(90);
           browser.await("alerts", "is 90 where 7");

@@ -81,7 +81,8 @@ final class LiveAnalysis {
 
   private void show(Row row) {
     if (row.table().equals(Alerts.TABLE) && !stopsAtEnd) {
-      display.say("ALERT " + row.get("ts") + " " + row.get("asset") + ": " + row.get("message"));
+      Object when = Alerts.isDated(row) ? row.get("ts") : "at position " + row.get("position");
+      display.say("ALERT " + when + " " + row.get("asset") + ": " + row.get("message"));
     } else if (row.table().equals(Progress.TABLE)) {
       Double latency = (Double) row.get("latency_p99");
       display.status(

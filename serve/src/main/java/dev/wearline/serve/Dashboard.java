@@ -72,6 +72,8 @@ final class Dashboard implements AutoCloseable {
     return Map.of(
         "runs",
         describe(runs),
+        "madeAt",
+        System.currentTimeMillis(),
         "problems",
         runs.problems(),
         "delivery",

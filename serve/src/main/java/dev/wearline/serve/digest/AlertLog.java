@@ -77,6 +77,8 @@ final class AlertLog {
                     alert.score(),
                     "message",
                     alert.message(),
+                    "position",
+                    alert.position(),
                     "failed",
                     alert.failed(),
                     "acknowledged",

@@ -5,6 +5,7 @@ import dev.wearline.serve.results.Receiver;
 import dev.wearline.transforms.job.Registry;
 import dev.wearline.transforms.kafka.StreamTables;
 import dev.wearline.transforms.table.Alerts;
+import dev.wearline.transforms.table.Quality;
 import dev.wearline.transforms.table.Rejects;
 import dev.wearline.transforms.table.Row;
 import dev.wearline.transforms.table.Table;
@@ -24,6 +25,7 @@ import org.jspecify.annotations.Nullable;
 /** What the views need of one run: its alerts, and what each analysis keeps of its own tables. */
 public final class Digest implements Receiver {
   private static final int REJECTS_SHOWN = 50;
+  private static final int PROBLEMS_SHOWN = 500;
 
   private final @Nullable String onlyAsset;
   private final AlertLog alerts = new AlertLog();
@@ -43,6 +45,7 @@ public final class Digest implements Receiver {
     Registry.analyses().values().forEach(analysis -> parts.addAll(analysis.digests(priorities)));
     parts.add(new NewestRows(StreamTables.PROGRESS, 1, rows -> {}));
     parts.add(TableDigest.firstRows(Rejects.TABLE, REJECTS_SHOWN));
+    parts.add(TableDigest.firstRows(Quality.TABLE, PROBLEMS_SHOWN));
     parts.forEach(part -> part.tables().forEach(table -> partsByTable.put(table, part)));
   }
 

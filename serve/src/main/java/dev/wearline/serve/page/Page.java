@@ -21,9 +21,16 @@ public final class Page {
   private static final String CHARTS =
       "/META-INF/resources/webjars/echarts/5.3.1/dist/echarts.min.js";
   private static final List<String> FIRST_SCRIPTS =
-      List.of("registry.js", "format.js", "cards.js", "charts.js", "attention.js");
+      List.of(
+          "registry.js",
+          "format.js",
+          "cards.js",
+          "charts.js",
+          "freshness.js",
+          "alerts.js",
+          "attention.js");
   private static final List<String> LAST_SCRIPTS =
-      List.of("asset.js", "risk.js", "models.js", "app.js");
+      List.of("asset.js", "risk.js", "models.js", "quality.js", "app.js");
   private static final List<String> SCRIPTS_OF_AN_ANALYSIS = List.of("page.js", "plots.js");
 
   private Page() {}

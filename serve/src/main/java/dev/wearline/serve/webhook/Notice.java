@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import dev.wearline.transforms.input.BadRow;
+import dev.wearline.transforms.table.Alerts;
 import dev.wearline.transforms.table.Row;
 import dev.wearline.transforms.view.Values;
 import java.time.Instant;
@@ -20,9 +21,6 @@ record Notice(Row alert, String closedBecause) {
   private static final int LONGEST_NAME = 200;
   private static final int LONGEST_MESSAGE = 2000;
   private static final Pattern CONTROL = Pattern.compile("\\p{Cc}");
-
-  /** Readings that have no time are dated from the start of 1970, a second apart. */
-  private static final Instant FIRST_REAL_TIME = Instant.parse("1972-01-01T00:00:00Z");
 
   static Notice of(Row alert) {
     return new Notice(alert, "");
@@ -52,7 +50,7 @@ record Notice(Row alert, String closedBecause) {
 
   /** Empty if the readings have no times. */
   Optional<Instant> time() {
-    return Optional.of(timeOf(alert)).filter(FIRST_REAL_TIME::isBefore);
+    return Optional.of(alert).filter(Alerts::isDated).map(Notice::timeOf);
   }
 
   /** The asset's name on one line, and short enough for every service. */

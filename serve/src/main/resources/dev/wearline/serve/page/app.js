@@ -13,6 +13,12 @@ const lookup = { due: 0 };
 let current = EMBEDDED;
 let version = '';
 let needsToken = false;
+let serverAheadMillis = 0;
+
+/** The browser's clock may be wrong. A report stands still at the time when it was made. */
+function serverTime() {
+  return EMBEDDED ? EMBEDDED.madeAt : Date.now() + serverAheadMillis;
+}
 
 /** @param {string} selector */
 function part(selector) {
@@ -52,7 +58,13 @@ function render() {
     if (link.getAttribute('href') === `#view=${name}`) link.setAttribute('aria-current', 'page');
     else link.removeAttribute('aria-current');
   }
-  show(needsToken ? [tokenCard()] : current ? VIEWS[name][1](current) : []);
+  show(
+    needsToken
+      ? [tokenCard()]
+      : current
+        ? [...stoppedCards(current, serverTime()), ...VIEWS[name][1](current)]
+        : [],
+  );
   document.body.dataset.view = current ? name : '';
 }
 
@@ -143,14 +155,18 @@ async function update() {
   needsToken = answer?.status === 401;
   const view = answer?.ok ? await answer.json().catch(() => null) : null;
   if (view) [current, version] = [view, answer?.headers.get('ETag') ?? ''];
+  const date = Date.parse(answer?.headers.get('Date') ?? '');
+  if (!Number.isNaN(date)) serverAheadMillis = date - Date.now();
+  const before = part('#status').textContent;
   setStatus(
-    view || answer?.status === 304
-      ? 'Live'
+    current && (view || answer?.status === 304)
+      ? freshness(current, serverTime())
       : needsToken
         ? 'Waiting for the right token'
         : 'The server does not answer; trying again',
   );
-  if (view || needsToken || parameter('view') === 'asset') render();
+  const isNews = view || before !== part('#status').textContent;
+  if (isNews || needsToken || parameter('view') === 'asset') render();
 }
 
 async function follow() {

@@ -134,7 +134,7 @@ function forecastCards(run, history, nameRun) {
     {
       label: 'Age',
       value: along === 'age' ? number(last.age) : '',
-      detail: `${unit}, at ${when(last.ts)}`,
+      detail: isRowNumber(last.ts) ? unit : `${unit}, at ${when(last.ts)}`,
     },
     {
       label: 'State',

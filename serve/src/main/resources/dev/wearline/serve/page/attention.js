@@ -14,7 +14,7 @@ function attentionView(view) {
       ),
     ];
   const alerts = view.runs.flatMap((run) => fromRun(view, run, run.alerts));
-  const open = alerts.filter((alert) => !alert.acknowledged);
+  const open = alerts.filter((alert) => !alert.acknowledged && !alert.failed);
   const spares = view.runs.flatMap((run) =>
     fromRun(
       view,
@@ -30,7 +30,7 @@ function attentionView(view) {
     .sort((first, second) => first.place - second.place)
     .map(({ row }) => row);
   return [
-    headline(view, open.length, spares, risks),
+    headline(view, open, spares, risks),
     ...notesCards('Problems', view.problems),
     ...deliveryCards(view.delivery),
     ...(risks.length === 0
@@ -67,7 +67,12 @@ function attentionView(view) {
     ...alertCards(
       'acknowledged',
       'Acknowledged alerts',
-      alerts.filter((alert) => alert.acknowledged),
+      alerts.filter((alert) => alert.acknowledged && !alert.failed),
+    ),
+    ...alertCards(
+      'closed',
+      'Alerts that a failure has closed',
+      alerts.filter((alert) => alert.failed),
     ),
     ...tableCards({ key: 'runs', title: 'Runs', style: 'wide' }, view.runs.map(runRow), [
       RUN_COLUMN,
@@ -78,16 +83,6 @@ function attentionView(view) {
       numeric('rows_per_second', 'Rows a second'),
       numeric('lag', 'Messages behind'),
     ]),
-    ...tableCards(
-      { key: 'rejects', title: 'Rejected rows', style: 'wide' },
-      view.runs.flatMap((run) => fromRun(view, run, run.rejects)),
-      [
-        { name: 'source', label: 'Source', style: 'prose' },
-        numeric('position', 'Line or offset'),
-        { name: 'reason', label: 'Reason', style: 'prose' },
-        RUN_COLUMN,
-      ],
-    ),
     ...notesCards(
       'Notes of the runs',
       view.runs.flatMap((run) => (run.summary.notes ?? []).map((note) => `${run.name}: ${note}`)),
@@ -95,29 +90,6 @@ function attentionView(view) {
     ...notesCards(
       'Left out of this page',
       view.runs.flatMap((run) => run.leftOut.map((note) => `${run.name}: ${note}`)),
-    ),
-  ];
-}
-
-/** What the webhook has not taken, and why. @param {View['delivery']} delivery @returns {Card[]} */
-function deliveryCards({ undelivered, unresolved, oldest, problem }) {
-  const resolutions =
-    unresolved > 0 ? [`Closed, but not yet resolved there: ${number(unresolved)}`] : [];
-  return [
-    ...notesCards('The webhook fails', problem ? [problem, ...resolutions] : []),
-    ...tableCards(
-      {
-        key: 'undelivered',
-        title: `Alerts not yet delivered: ${number(undelivered)}`,
-        style: 'wide',
-      },
-      oldest,
-      [
-        { name: 'ts', label: 'When (UTC)', format: when },
-        ASSET_COLUMN,
-        { name: 'kind', label: 'Kind' },
-        { name: 'message', label: 'What happened', style: 'prose' },
-      ],
     ),
   ];
 }
@@ -160,10 +132,10 @@ function runRow(run) {
   const { command, finished, rows_read, rows_rejected } = run.summary;
   const counts =
     finished || run.progress.length === 0 ? { rows_read, rows_rejected } : run.progress[0];
-  return { run: run.name, command, state: finished ? 'finished' : 'not finished', ...counts };
+  return { run: run.name, command, state: stateOf(run, serverTime()), ...counts };
 }
 
-/** @param {View} view @param {number} open @param {Row[]} spares @param {Row[]} risks */
+/** @param {View} view @param {Row[]} open @param {Row[]} spares @param {Row[]} risks */
 function headline(view, open, spares, risks) {
   /** @param {Row[]} rows @param {string} name */
   const sum = (rows, name) => rows.reduce((total, row) => total + Number(row[name] ?? 0), 0);
@@ -174,12 +146,16 @@ function headline(view, open, spares, risks) {
   );
   const horizons = new Set(spares.map((row) => withUnit(row.within, row)));
   const worst = risks[0];
+  const assets = new Set(open.map((alert) => alert.asset)).size;
   return tilesCard('headline', [
     {
       label: 'Open alerts',
-      value: number(open),
-      detail: unlisted > 0 ? `and ${number(unlisted)} not listed` : '',
-      urgent: open > 0,
+      value: number(open.length),
+      detail: [
+        ...(open.length > 0 ? [`on ${number(assets)} asset${assets === 1 ? '' : 's'}`] : []),
+        ...(unlisted > 0 ? [`${number(unlisted)} more not listed`] : []),
+      ].join('; '),
+      urgent: open.length > 0,
     },
     {
       label: 'At most risk',
@@ -204,31 +180,5 @@ function headline(view, open, spares, risks) {
       value: number(sum(runs, 'rows_rejected')),
       urgent: sum(runs, 'rows_rejected') > 0,
     },
-  ]);
-}
-
-/** @param {string} key @param {string} title @param {Row[]} alerts */
-function alertCards(key, title, alerts) {
-  /** @type {Column} */
-  const action = {
-    name: 'id',
-    label: 'Action',
-    format: (id, alert) =>
-      button(alert.acknowledged ? 'Reopen' : 'Acknowledge', `alert ${id}`, () =>
-        acknowledge(String(id), !alert.acknowledged),
-      ),
-  };
-  return tableCards({ key, title, style: 'wide' }, sortRows(alerts, { name: 'ts', sign: -1 }), [
-    { name: 'ts', label: 'When (UTC)', format: when },
-    ASSET_COLUMN,
-    { name: 'kind', label: 'Kind' },
-    {
-      name: 'message',
-      label: 'What happened',
-      style: 'prose',
-      format: (message, alert) => `${message}${alert.failed ? '. It has since failed.' : ''}`,
-    },
-    RUN_COLUMN,
-    ...(IS_LIVE ? [action] : []),
   ]);
 }

@@ -26,7 +26,7 @@ class AcknowledgementsTest {
   @TempDir Path folder;
 
   private static Alert alert(String kind, double score, boolean failed) {
-    return new Alert("id", "2020-01-01T00:00:00Z", "pump", kind, score, "", failed);
+    return new Alert("id", "2020-01-01T00:00:00Z", "pump", kind, score, "", 0, failed);
   }
 
   @Test
@@ -56,7 +56,7 @@ class AcknowledgementsTest {
       saved.set(alert(kind, 1, false), true);
       covered.add(saved.covers(alert(kind, 1, false)));
       covered.add(
-          saved.covers(new Alert("id", "2999-01-01T00:00:00Z", "pump", kind, 1, "", false)));
+          saved.covers(new Alert("id", "2999-01-01T00:00:00Z", "pump", kind, 1, "", 0, false)));
     }
     assertThat(covered, contains(true, false, true, true));
   }

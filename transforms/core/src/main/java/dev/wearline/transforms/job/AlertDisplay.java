@@ -21,7 +21,7 @@ public final class AlertDisplay {
     display.table(
         all > first.size() ? "The first of " + Plurals.count(all, "alert") : "Alerts",
         first,
-        "ts",
+        first.stream().allMatch(Alerts::isDated) ? "ts" : "position",
         "asset",
         "message");
     if (all == 0) {

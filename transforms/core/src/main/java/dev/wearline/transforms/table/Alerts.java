@@ -5,6 +5,7 @@ import java.math.MathContext;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.time.Instant;
+import java.time.ZoneOffset;
 import java.util.HexFormat;
 import org.apache.beam.sdk.annotations.Internal;
 
@@ -37,6 +38,13 @@ public final class Alerts {
     } catch (NoSuchAlgorithmException e) {
       throw new IllegalStateException("every JDK has SHA-256", e);
     }
+  }
+
+  /** False if its reading has no time of its own, and so was dated from the start of 1970. */
+  @Internal
+  public static boolean isDated(Row alert) {
+    return alert.get("ts") instanceof Instant time
+        && time.atOffset(ZoneOffset.UTC).getYear() != 1970;
   }
 
   /** A finite number, rounded for a message. */
