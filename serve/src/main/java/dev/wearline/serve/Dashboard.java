@@ -51,8 +51,8 @@ final class Dashboard implements AutoCloseable {
     return delivery.get();
   }
 
-  boolean hasResults() {
-    return !runs.receivers().isEmpty();
+  int runCount() {
+    return runs.receivers().size();
   }
 
   /** Changes whenever the view does. */

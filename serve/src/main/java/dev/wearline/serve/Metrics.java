@@ -1,7 +1,6 @@
 package dev.wearline.serve;
 
 import dev.wearline.serve.models.ModelFolder;
-import dev.wearline.serve.webhook.Delivery;
 import io.javalin.http.Context;
 import io.prometheus.metrics.core.metrics.Counter;
 import io.prometheus.metrics.core.metrics.GaugeWithCallback;
@@ -10,7 +9,6 @@ import io.prometheus.metrics.expositionformats.PrometheusTextFormatWriter;
 import io.prometheus.metrics.model.registry.PrometheusRegistry;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.util.function.Supplier;
 
 /** What {@code /metrics} reports. */
 final class Metrics {
@@ -51,16 +49,21 @@ final class Metrics {
         .register(registry);
   }
 
-  void watch(Supplier<Delivery> delivery) {
+  void watch(Dashboard dashboard) {
+    GaugeWithCallback.builder()
+        .name("wearline_runs")
+        .help("Runs whose results are served.")
+        .callback(gauge -> gauge.call((double) dashboard.runCount()))
+        .register(registry);
     GaugeWithCallback.builder()
         .name("wearline_undelivered_alerts")
         .help("Alerts that the webhook has yet to take.")
-        .callback(gauge -> gauge.call((double) delivery.get().undelivered()))
+        .callback(gauge -> gauge.call((double) dashboard.delivery().undelivered()))
         .register(registry);
     GaugeWithCallback.builder()
         .name("wearline_undelivered_resolutions")
         .help("Closed alerts that the webhook has yet to resolve.")
-        .callback(gauge -> gauge.call((double) delivery.get().unresolved()))
+        .callback(gauge -> gauge.call((double) dashboard.delivery().unresolved()))
         .register(registry);
   }
 

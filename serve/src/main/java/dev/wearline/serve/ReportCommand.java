@@ -73,7 +73,7 @@ public final class ReportCommand implements Subcommand {
             sources.modelFolder(line -> {}),
             () -> Delivery.NONE)) {
       List<String> problems = dashboard.refresh();
-      if (!problems.isEmpty() || !dashboard.hasResults()) {
+      if (!problems.isEmpty() || dashboard.runCount() == 0) {
         throw new InputException(
             problems.isEmpty()
                 ? "there are no results in " + String.join(", ", inputs)

@@ -39,7 +39,7 @@ final class Server implements AutoCloseable {
     this.modelFolder = modelFolder;
     this.dashboard = dashboard;
     modelFolder.ifPresent(metrics::watch);
-    metrics.watch(dashboard::delivery);
+    metrics.watch(dashboard);
     javalin =
         Javalin.create(
             config -> {

@@ -27,7 +27,10 @@ public final class Acknowledgements {
           .enable(DeserializationFeature.FAIL_ON_NULL_CREATOR_PROPERTIES)
           .build();
 
-  /** These are raised once for a life or a silence, so a later one is news whatever its score. */
+  /**
+   * These are raised once for a life or a silence, so their time tells whether they are news. A
+   * rerun may change their score.
+   */
   private static final Set<String> RAISED_ONCE = Set.of("life", "rul", "trend", "silent");
 
   private final Location file;
@@ -79,9 +82,10 @@ public final class Acknowledgements {
   public boolean covers(Alert alert) {
     Entry entry = entries.get(List.of(alert.asset(), alert.kind()));
     return entry != null
-        && alert.score() <= entry.score
-        && (entry.failed || !alert.failed())
-        && !(RAISED_ONCE.contains(alert.kind()) && cameAfter(alert, entry));
+        && (RAISED_ONCE.contains(alert.kind())
+            ? !cameAfter(alert, entry)
+            : alert.score() <= entry.score)
+        && (entry.failed || !alert.failed());
   }
 
   private static boolean cameAfter(Alert alert, Entry entry) {

@@ -122,7 +122,7 @@ final class Endpoint {
     String hint =
         switch (status) {
           case 401, 403 -> "; check the address and the headers";
-          case 404, 405, 410 -> "; check the address";
+          case 404, 405, 410 -> "; check the address and --webhookFormat";
           default -> status / 100 == 3 ? "; pass the address that it redirects to" : "";
         };
     return "answers "

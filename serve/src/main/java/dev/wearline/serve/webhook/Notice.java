@@ -69,7 +69,7 @@ record Notice(Row alert, String closedBecause) {
   /** What a chat shows under the title. */
   String detail() {
     return resolves()
-        ? closedBecause
+        ? oneLine(closedBecause, LONGEST_MESSAGE)
         : message() + time().map(time -> " (" + time + ")").orElse("");
   }
 

@@ -75,7 +75,9 @@ final class Planner {
           held++;
         } else {
           newestOpen.merge(Incident.of(alert), alert, Incidents::newer);
-          queueUnlessPosted(alert);
+          if (!hasMoved(alert, run, runs)) {
+            queueUnlessPosted(alert);
+          }
         }
       }
     }
@@ -102,6 +104,15 @@ final class Planner {
         && !run.isCaughtUp()
         && rules.hasLapsed(alert, now)
         && !posted.has(Notice.of(alert));
+  }
+
+  /** A life has one such alert, but a rerun with another fit may give it another time and id. */
+  private boolean hasMoved(Row alert, RunAlerts run, Collection<RunAlerts> runs) {
+    return Incident.of(alert).kind().equals("life")
+        && incidents
+            .find(Incident.of(alert))
+            .filter(open -> rules.whyClosed(open.alert(), run, runs).isEmpty())
+            .isPresent();
   }
 
   private void closed(Row alert, String reason) {

@@ -31,7 +31,11 @@ record Rules(Optional<Instant> since, Duration openFor) {
             .filter(each -> !each.time().isBefore(raised))
             .min(Comparator.comparing(LifeEnd::time));
     if (end.isPresent()) {
-      return Optional.of(end.get().failed() ? "The asset has failed." : "The asset was renewed.");
+      return Optional.of(
+          end.get().asset() + (end.get().failed() ? " has failed." : " was renewed."));
+    }
+    if (all.stream().anyMatch(run -> run.hasOnlyPartsFromAfter(incident.asset(), raised))) {
+      return Optional.of("All of its components were renewed.");
     }
     if (incident.kind().equals("silent") && own.hasReadingAfter(incident.asset(), raised)) {
       return Optional.of("The asset reports again.");

@@ -15,11 +15,13 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.BinaryOperator;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
@@ -36,6 +38,7 @@ final class RunAlerts implements Receiver {
   private final Map<String, Row> alerts = new LinkedHashMap<>();
   private final Map<String, LifeEnd> lastEnds = new HashMap<>();
   private final Map<String, Instant> lastSeen = new HashMap<>();
+  private final Map<String, Set<String>> components = new HashMap<>();
   private Instant time = Instant.MIN;
   private @Nullable Row progress;
   private boolean isFinished;
@@ -73,6 +76,10 @@ final class RunAlerts implements Receiver {
       lastSeen.merge(
           Values.text(row, "asset"), seen, BinaryOperator.maxBy(Comparator.naturalOrder()));
     }
+    String name = columns.contains("asset") ? Values.text(row, "asset") : "";
+    if (name.contains("/")) {
+      components.computeIfAbsent(assetOf(name), unused -> new HashSet<>()).add(name);
+    }
     for (Analysis analysis : analyses) {
       analysis.lifeEndIn(row).ifPresent(this::add);
     }
@@ -97,6 +104,14 @@ final class RunAlerts implements Receiver {
     return Optional.ofNullable(lastEnds.get(asset));
   }
 
+  /** Whether the asset has components, and the life of each has ended since the time. */
+  boolean hasOnlyPartsFromAfter(String asset, Instant since) {
+    Set<String> parts = components.getOrDefault(asset, Set.of());
+    return !parts.isEmpty()
+        && parts.stream()
+            .allMatch(part -> lastEnd(part).filter(end -> !end.time().isBefore(since)).isPresent());
+  }
+
   boolean hasReadingAfter(String asset, Instant after) {
     return lastSeen.getOrDefault(asset, Instant.MIN).isAfter(after);
   }
@@ -117,9 +132,12 @@ final class RunAlerts implements Receiver {
   private void add(LifeEnd end) {
     BinaryOperator<LifeEnd> later = BinaryOperator.maxBy(Comparator.comparing(LifeEnd::time));
     lastEnds.merge(end.asset(), end, later);
-    int slash = end.asset().lastIndexOf('/');
-    if (end.failed() && slash > 0) {
-      lastEnds.merge(end.asset().substring(0, slash), end, later);
+    if (end.failed() && end.asset().contains("/")) {
+      lastEnds.merge(assetOf(end.asset()), end, later);
     }
+  }
+
+  private static String assetOf(String component) {
+    return component.substring(0, component.lastIndexOf('/'));
   }
 }

@@ -33,6 +33,7 @@ public final class Webhook implements AutoCloseable {
   private final Sender sender;
   private final AlertFile undelivered;
   private final FollowedRuns<RunAlerts> runs;
+  private final Settling settling = new Settling();
   private long savedChanges = -1;
   private long nextSaveNanos = System.nanoTime();
   private boolean toldOfClosed;
@@ -94,6 +95,9 @@ public final class Webhook implements AutoCloseable {
       Thread.currentThread().interrupt();
     }
     sender.problem().ifPresent(problems::add);
+    if (problems.isEmpty() && !delivery.problem().isEmpty()) {
+      log.accept("The webhook takes alerts again");
+    }
     List<Notice> notices = outbox.notices();
     List<Row> waiting =
         notices.stream().filter(notice -> !notice.resolves()).map(Notice::alert).toList();
@@ -106,6 +110,9 @@ public final class Webhook implements AutoCloseable {
     if (planner.held() > 0) {
       problems.add(
           "a job is behind its input, so its old alerts are not posted until it catches up");
+    }
+    if (runs.receivers().isEmpty()) {
+      problems.add("--results holds no results yet, so there is nothing to post");
     }
     problems.addAll(faults);
     return problems;
@@ -139,7 +146,9 @@ public final class Webhook implements AutoCloseable {
       }
       return;
     }
-    planner.plan(all, areWhole, clock.instant());
+    if (settling.isOver(runs.receivers(), clock.instant())) {
+      planner.plan(all, areWhole, clock.instant());
+    }
     if (!toldOfClosed && planner.passedOver() > 0) {
       toldOfClosed = true;
       log.accept(

@@ -107,6 +107,9 @@ public final class WebhookOptions {
             Optional.ofNullable(since)
                 .map(text -> TimeParser.parseOption("webhookSince", text, ZoneOffset.UTC)),
             Durations.parse("webhookOpenFor", openFor));
+    if (rules.since().filter(clock.instant()::isBefore).isPresent()) {
+      log.accept("Note: --webhookSince is in the future, so nothing is posted until then");
+    }
     return Optional.of(
         new Webhook(destination(), rules, places, state, acknowledgements, clock, log));
   }
@@ -129,6 +132,9 @@ public final class WebhookOptions {
             .post(destination.format().body(notice, now, now), notice.key());
     if (answer.isTaken()) {
       terminal.say("The webhook took the trial alert with status " + answer.status() + ".");
+      if (!destination.format().routingKey().isEmpty()) {
+        terminal.say("Its incident stays open until you resolve it there.");
+      }
     } else {
       terminal.status("wearline: the webhook " + answer.words());
     }

@@ -61,7 +61,7 @@ function alertCards(key, title, alerts) {
           ),
   };
   const episodes = sortRows(episodesOf(alerts), { name: 'ts', sign: -1 });
-  return tableCards({ key, title, style: 'wide' }, episodes, [
+  return tableCards({ key, title, style: 'wide stacked' }, episodes, [
     WHEN_COLUMN,
     ASSET_COLUMN,
     { name: 'kind', label: 'Kind' },
@@ -73,8 +73,8 @@ function alertCards(key, title, alerts) {
     },
     {
       name: 'count',
-      label: 'Alerts',
-      format: (count, episode) => (count === 1 ? '1' : `${number(count)} since ${episode.first}`),
+      label: 'Repeats',
+      format: (count, episode) => (count === 1 ? '' : `${number(count)} since ${episode.first}`),
     },
     RUN_COLUMN,
     ...(IS_LIVE && episodes.some((episode) => !episode.failed) ? [action] : []),
@@ -91,7 +91,7 @@ function deliveryCards({ undelivered, unresolved, oldest, problem }) {
       {
         key: 'undelivered',
         title: `Alerts not yet delivered: ${number(undelivered)}`,
-        style: 'wide',
+        style: 'wide stacked',
       },
       oldest,
       [

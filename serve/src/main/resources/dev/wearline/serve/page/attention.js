@@ -83,10 +83,7 @@ function attentionView(view) {
       numeric('rows_per_second', 'Rows a second'),
       numeric('lag', 'Messages behind'),
     ]),
-    ...notesCards(
-      'Notes of the runs',
-      view.runs.flatMap((run) => (run.summary.notes ?? []).map((note) => `${run.name}: ${note}`)),
-    ),
+    ...notesCards('Notes of the runs', notesOf(view)),
     ...notesCards(
       'Left out of this page',
       view.runs.flatMap((run) => run.leftOut.map((note) => `${run.name}: ${note}`)),

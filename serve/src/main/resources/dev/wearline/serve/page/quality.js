@@ -2,15 +2,34 @@
 
 VIEWS.quality = ['Quality', qualityView];
 
+/** The analyses of a fleet file share their input, and so most of its faults. @param {View} view @param {(run: Run) => Row[]} rowsOf @returns {Row[]} */
+function onceEach(view, rowsOf) {
+  /** @type {Map<string, Row>} */
+  const rows = new Map();
+  for (const run of view.runs) {
+    for (const row of rowsOf(run)) {
+      const key = JSON.stringify(row);
+      const names = [rows.get(key)?.run ?? [], run.name].flat().join(', ');
+      rows.set(key, view.runs.length > 1 ? { ...row, run: names } : row);
+    }
+  }
+  return [...rows.values()];
+}
+
+/** @param {View} view */
+function notesOf(view) {
+  return onceEach(view, (run) => (run.summary.notes ?? []).map((note) => ({ note }))).map(
+    ({ run, note }) =>
+      run && !String(note).startsWith(`${run} `) ? `${run}: ${note}` : String(note),
+  );
+}
+
 /** @param {View} view @returns {Card[]} */
 function qualityView(view) {
   if (view.runs.length === 0)
     return [emptyCard('No input has been read', 'wearline run fleet.yaml')];
-  const problems = view.runs.flatMap((run) => fromRun(view, run, run.quality));
-  const rejects = view.runs.flatMap((run) => fromRun(view, run, run.rejects));
-  const notes = view.runs.flatMap((run) =>
-    (run.summary.notes ?? []).map((note) => `${run.name}: ${note}`),
-  );
+  const problems = onceEach(view, (run) => run.quality);
+  const rejects = onceEach(view, (run) => run.rejects);
   const runs = view.runs.map((run) => {
     const { rows_read, rows_used, rows_filtered, rows_rejected } = run.summary;
     return { run: run.name, rows_read, rows_used, rows_filtered, rows_rejected };
@@ -47,7 +66,7 @@ function qualityView(view) {
       { name: 'reason', label: 'Reason', style: 'prose' },
       RUN_COLUMN,
     ]),
-    ...notesCards('Notes of the runs', notes),
+    ...notesCards('Notes of the runs', notesOf(view)),
     ...notesCards(
       'Left out of this page',
       view.runs.flatMap((run) =>

@@ -6,6 +6,7 @@ import static org.hamcrest.Matchers.containsInAnyOrder;
 import static org.hamcrest.Matchers.containsString;
 import static org.hamcrest.Matchers.empty;
 import static org.hamcrest.Matchers.hasItem;
+import static org.hamcrest.Matchers.hasSize;
 import static org.hamcrest.Matchers.is;
 import static org.hamcrest.Matchers.startsWith;
 
@@ -15,6 +16,7 @@ import dev.wearline.transforms.kafka.StreamTables;
 import dev.wearline.transforms.stats.StatsTables;
 import dev.wearline.transforms.table.Alerts;
 import dev.wearline.transforms.table.Row;
+import java.nio.file.Files;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
@@ -32,26 +34,7 @@ class OpenAlertsTest extends WithWebhook {
     return row(StreamTables.PROGRESS, Map.of("ts", Instant.now(), "lag", lag));
   }
 
-  /** What the service was told since the last call: an asset, and why its alert closed if so. */
-  private List<String> news() throws Exception {
-    workToTheEnd();
-    List<String> news =
-        service.taken.stream()
-            .filter(post -> post.body().size() == 1)
-            .map(post -> post.body().get(0))
-            .map(
-                alert ->
-                    (alert.at("/labels/asset").asText()
-                            + " "
-                            + alert.at("/annotations/closed").asText())
-                        .strip())
-            .distinct()
-            .toList();
-    service.taken.clear();
-    return news;
-  }
-
-  /** The same in Slack's words, which has no reminders. */
+  /** What Slack was told since the last call. */
   private List<String> messages() throws Exception {
     workToTheEnd();
     List<String> messages = service.taken("/text");
@@ -71,6 +54,7 @@ class OpenAlertsTest extends WithWebhook {
         alert("pump", 80),
         alert("sealed", 80),
         alert("pump/seal", 80),
+        alert("overhauled", 80),
         alert("again", 91),
         reading("open", day(100)),
         reading("wrong clock", day(99_999)));
@@ -81,20 +65,26 @@ class OpenAlertsTest extends WithWebhook {
         life("renewed", 2, 85, 100, false),
         life("pump/bearing", 1, 0, 90, true),
         life("sealed/seal", 2, 85, 100, false),
+        life("sealed/bearing", 1, 0, 100, false),
+        life("overhauled/seal", 2, 85, 100, false),
+        life("overhauled/bearing", 2, 85, 100, false),
         life("again", 1, 0, 90, true),
         life("again", 2, 91, 100, false));
     run("stats", row(StatsTables.FAILED_ASSETS, Map.of("ts", day(81), "asset", "counted")));
-    start("alertmanager");
-    assertThat(news(), containsInAnyOrder("open", "sealed", "pump/seal", "again"));
-    assertThat(said, hasItem(containsString("passes over 5 closed alerts")));
+    start("pagerduty");
+    workToTheEnd();
+    assertThat(
+        service.taken("/payload/source"),
+        containsInAnyOrder("open", "sealed", "pump/seal", "again"));
+    assertThat(said, hasItem(containsString("passes over 6 closed alerts")));
   }
 
   @Test
   void anIncidentIsResolvedWhenItsLastAlertClosesEvenAfterARestart() throws Exception {
     Row silent = Alerts.row(day(3), "quiet", 0, "silent", 1, "No reading");
     run("run", alert("a", 1), alert("a", 20), alert("b", 2), alert("c", 2), silent);
-    start("alertmanager", "--webhookOpenFor=3w");
-    assertThat(news(), containsInAnyOrder("a", "b", "c", "quiet"));
+    start("slack", "--webhookOpenFor=3w");
+    assertThat(messages(), hasSize(5));
     run("life", life("b", 1, 0, 9, true));
     run(
         "run",
@@ -104,14 +94,13 @@ class OpenAlertsTest extends WithWebhook {
         alert("c", 2),
         silent,
         reading("quiet", day(24)));
-    start("alertmanager", "--webhookOpenFor=3w");
+    start("slack", "--webhookOpenFor=3w");
     assertThat(
-        news(),
+        messages(),
         containsInAnyOrder(
-            is("a"),
-            is("b The asset has failed."),
-            startsWith("c No failure is known in the 21d"),
-            is("quiet The asset reports again.")));
+            is("Closed: spike alert on b\nb has failed."),
+            startsWith("Closed: spike alert on c\nNo failure is known in the 21d"),
+            is("Closed: silent alert on quiet\nThe asset reports again.")));
   }
 
   @Test
@@ -162,6 +151,40 @@ class OpenAlertsTest extends WithWebhook {
     assertThat(messages(), is(empty()));
     clock.skip(Duration.ofMinutes(1));
     assertThat(messages(), contains(containsString("no longer in the results")));
+  }
+
+  @Test
+  void resultsThatAreHalfReplacedPageNobody() throws Exception {
+    Row failure = life("a", 1, 0, 3, true);
+    run("anomalies", alert("a", 1));
+    run("life", failure);
+    start("slack");
+    messages();
+    Files.delete(folder.resolve("results/life/summary.json"));
+    run("anomalies", alert("a", 1));
+    messages();
+    run("life", failure);
+    messages();
+    assertThat(service.all, is(empty()));
+  }
+
+  @Test
+  void aLifeAlertThatARerunMovesIsNeitherPostedAgainNorReopened() throws Exception {
+    Row moved = Alerts.row(day(3), "a", 3, "life", 0.31, "Old");
+    run("life", Alerts.row(day(5), "a", 5, "life", 0.30, "Old"));
+    start("slack");
+    assertThat(messages(), contains(startsWith("life alert on a")));
+    run("life", moved);
+    assertThat(messages(), is(empty()));
+    acknowledgements.set(Alert.of(moved, false), true);
+    run("life", Alerts.row(day(4), "a", 4, "life", 0.32, "Old"));
+    assertThat(messages(), contains(startsWith("Closed: life alert on a")));
+  }
+
+  @Test
+  void aFolderWithoutResultsGetsAWarning() throws Exception {
+    start("slack");
+    assertThat(webhook.work(), contains(containsString("no results yet")));
   }
 
   @Test

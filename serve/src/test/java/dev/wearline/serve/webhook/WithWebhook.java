@@ -128,14 +128,14 @@ abstract class WithWebhook {
     assertThat(said + " after " + service.all, condition.call());
   }
 
-  /** Works until two turns in a row have left nothing to post. */
+  /** Works until the runs have settled, and some turns in a row have left nothing to post. */
   void workToTheEnd() throws Exception {
     int[] idle = {-1};
     workUntil(
         () -> {
           Delivery now = webhook.delivery();
           idle[0] = now.undelivered() + now.unresolved() == 0 ? idle[0] + 1 : 0;
-          return idle[0] >= 2;
+          return idle[0] >= 5;
         });
   }
 }
