@@ -158,6 +158,10 @@ class PageTest extends WithBroker {
       assertThat(browser.card("rows"), containsString("5\t4\t0\t1"));
       assertThat(browser.card("rejects"), containsString("untidy.csv\t5"));
       assertThat(browser.status(), is("Finished results"));
+      assertThat(
+          browser.driver.executeScript(
+              "return episodesOf(['2024-01-01', '2024-01-31', '2024-03-02'].map(ts => ({ts}))).map(each => each.ts).join()"),
+          is("2024-01-31,2024-03-02"));
 
       // This is what a live job leaves behind when it is killed.
       Files.writeString(results.resolve("progress.csv"), "ts,lag\n2024-05-06T07:08:09Z,0\n");

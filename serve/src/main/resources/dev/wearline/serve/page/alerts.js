@@ -42,7 +42,7 @@ function episodesOf(alerts) {
     ...episode[episode.length - 1],
     id: episode.reduce((worst, next) => (Number(next.score) > Number(worst.score) ? next : worst))
       .id,
-    count: episode.length,
+    count: episode.length > 1 ? episode.length : undefined,
     first: WHEN_COLUMN.format?.(episode[0].ts, episode[0]).toString(),
   }));
 }
@@ -74,7 +74,7 @@ function alertCards(key, title, alerts) {
     {
       name: 'count',
       label: 'Repeats',
-      format: (count, episode) => (count === 1 ? '' : `${number(count)} since ${episode.first}`),
+      format: (count, episode) => (count ? `${number(count)} since ${episode.first}` : ''),
     },
     RUN_COLUMN,
     ...(IS_LIVE && episodes.some((episode) => !episode.failed) ? [action] : []),

@@ -170,11 +170,12 @@ function headline(view, open, spares, risks) {
     {
       label: 'Rows read',
       value: number(sum(runs, 'rows_read')),
-      detail: runs.length > 1 ? `by ${runs.length} runs` : '',
+      detail: runs.length > 1 ? `summed over ${runs.length} runs` : '',
     },
     {
       label: 'Rows rejected',
       value: number(sum(runs, 'rows_rejected')),
+      detail: runs.length > 1 ? `summed over ${runs.length} runs` : '',
       urgent: sum(runs, 'rows_rejected') > 0,
     },
   ]);

@@ -26,6 +26,7 @@ import java.time.temporal.ChronoUnit;
 import java.util.List;
 import java.util.Map;
 import java.util.UUID;
+import java.util.concurrent.CompletableFuture;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -189,6 +190,20 @@ class DeliveryTest extends WithWebhook {
             containsString("answers 400 (bad /***"),
             not(containsString("-secret")),
             not(containsString(ROUTING_KEY))));
+  }
+
+  @Test
+  void aPostWithoutAnAnswerTimesOutAndIsMadeAgain() throws Exception {
+    run("run", alert("a", 1));
+    CompletableFuture<Reply> late = new CompletableFuture<>();
+    service.rule = post -> late.join();
+    start("plain");
+    webhook.work();
+    late.complete(Reply.of(503));
+    assertThat(webhook.delivery().undelivered(), is(1L));
+    service.rule = post -> Service.OK;
+    workToTheEnd();
+    assertThat(service.taken("/asset"), contains("a"));
   }
 
   @Test
