@@ -60,7 +60,18 @@ interface Summary {
   notes?: string[];
   tables?: Record<string, number>;
 }
+/** Of all assets in the order of rank, the names, and places in a list of state, cohort and group. */
+interface Ranking {
+  first: Row[];
+  events: Row[];
+  names: string[];
+  kinds: [string, string, string][];
+  kindOf: number[];
+}
 interface Run {
+  ranking: Ranking;
+  scorecard: Row[];
+  warnings: Row[];
   name: string;
   summary: Summary;
   alerts: Row[];
@@ -154,6 +165,8 @@ interface ChartSpec {
   y: Axis;
   series: Series[];
   zoom?: boolean;
+  /** A fixed margin, so that the axes of several charts line up. */
+  left?: number;
   tip?: (index: number) => string;
 }
 interface Series {

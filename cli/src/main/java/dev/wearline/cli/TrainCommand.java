@@ -28,10 +28,12 @@ import dev.wearline.transforms.job.ReadingOptions;
 import dev.wearline.transforms.job.RoleOptions;
 import dev.wearline.transforms.log.LogCounts;
 import dev.wearline.transforms.log.LogSpec;
+import dev.wearline.transforms.opinion.FailureSample;
 import dev.wearline.transforms.predict.ModelFiles;
 import dev.wearline.transforms.reading.ReadingsByAsset;
 import dev.wearline.transforms.storage.Location;
 import dev.wearline.transforms.table.Counts;
+import dev.wearline.transforms.train.LearnedFailures;
 import dev.wearline.transforms.train.TrainingLog;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -154,10 +156,11 @@ final class TrainCommand implements Callable<Integer> {
       terminal.notes(notes);
       HeldRows rows = new HeldRows();
       ProgressLines progress = new ProgressLines(terminal, Uptime::seconds);
+      LearnedFailures failures = new LearnedFailures();
       if (logFiles.isPresent()) {
-        logFiles.get().readAll(rows.buffer, log);
+        logFiles.get().readAll(rows.buffer, log.andThen(failures::addEntry));
       }
-      read(plan, readings, rows, progress);
+      read(plan, readings, failures, rows, progress);
       Consumer<String> warn =
           warning -> {
             terminal.status("Warning: " + warning);
@@ -169,6 +172,7 @@ final class TrainCommand implements Callable<Integer> {
             lesson
                 .learner()
                 .learn(new Tasks.Material(readings, plan.roles(), rows.counts, progress, warn)),
+            failures.until(readings.lastTime()),
             rows.counts,
             terminal,
             warn);
@@ -181,10 +185,15 @@ final class TrainCommand implements Callable<Integer> {
   }
 
   private static void read(
-      FilePlan plan, ReadingsByAsset readings, HeldRows rows, ProgressLines progress)
+      FilePlan plan,
+      ReadingsByAsset readings,
+      LearnedFailures failures,
+      HeldRows rows,
+      ProgressLines progress)
       throws IOException {
     try (PlannedRows.Cursor cursor = plan.rows().open(0, 0)) {
-      while (cursor.readInto(readings, rows.buffer, ROWS_AT_A_TIME) > 0) {
+      while (cursor.readInto(readings.andThen(failures::addReading), rows.buffer, ROWS_AT_A_TIME)
+          > 0) {
         progress.report("Reading", readings.count(), 0);
       }
     }
@@ -212,11 +221,15 @@ final class TrainCommand implements Callable<Integer> {
   }
 
   private void save(
-      FleetHistory.Learned<?> learned, Counts counts, Terminal terminal, Consumer<String> warn)
+      FleetHistory.Learned<?> learned,
+      FailureSample failures,
+      Counts counts,
+      Terminal terminal,
+      Consumer<String> warn)
       throws IOException {
     counts.add(Counts.ROWS_FILTERED, -learned.rowsUsed());
     counts.add(Counts.ROWS_USED, learned.rowsUsed());
-    ModelFiles.write(learned.model(), Location.of(modelFile));
+    ModelFiles.write(learned.model(), failures, Location.of(modelFile));
     ModelDisplay.show(learned.model(), terminal);
     learned.model().training().warnings().forEach(warn);
     terminal.say("Saved the model to " + modelFile);

@@ -171,9 +171,10 @@ public final class FleetDraft {
 
   private void addAnalyses(InputRoles roles, boolean hasReadings) {
     lines.add(FleetKeys.ANALYSES + ":");
-    Registry.analyses()
+    Registry.analysisNames()
         .forEach(
-            (name, analysis) -> {
+            name -> {
+              Analysis analysis = Registry.analysis(name).orElseThrow();
               Analysis.Proposal proposal = analysis.propose(roles);
               if (!hasReadings && (!analysis.readsLog() || analysis.takesMeasures())) {
                 return;

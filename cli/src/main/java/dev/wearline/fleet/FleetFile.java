@@ -8,6 +8,7 @@ import dev.wearline.transforms.job.EventOptions;
 import dev.wearline.transforms.job.JobSpec;
 import dev.wearline.transforms.job.LogOptions;
 import dev.wearline.transforms.job.OptionValues;
+import dev.wearline.transforms.job.Overview;
 import dev.wearline.transforms.job.Registry;
 import dev.wearline.transforms.log.LogSpec;
 import dev.wearline.transforms.storage.Addresses;
@@ -42,6 +43,7 @@ public final class FleetFile {
   private final YamlFile yaml;
   private final String file;
   private final Section shared = new Section();
+  private final Section scorecard = new Section();
   private final Map<String, Section> analyses = new LinkedHashMap<>();
 
   /**
@@ -79,6 +81,7 @@ public final class FleetFile {
         case FleetKeys.VERSION -> {}
         case FleetKeys.READINGS -> read(key, FleetKeys.ofReadings(), shared);
         case FleetKeys.ANALYSES -> readAnalyses(key);
+        case FleetKeys.SCORECARD -> read(key, FleetKeys.ofScorecard(), scorecard);
         case LogSpec.EVENTS -> readEvents(key);
         case LogSpec.REGISTER -> read(key, FleetKeys.ofRegister(), sectionOfLog(key.name()));
         case LogSpec.WATCHED -> read(key, FleetKeys.ofWatched(), sectionOfLog(key.name()));
@@ -117,6 +120,7 @@ public final class FleetFile {
     shared.lines.keySet().removeAll(typed.keySet());
     Map<String, Map<String, List<String>>> each = new TreeMap<>();
     analyses.forEach((name, section) -> each.put(name, section.values));
+    each.put(Overview.NAME, scorecard.values);
     return JobSpec.ofFleet(all, each);
   }
 
@@ -135,7 +139,10 @@ public final class FleetFile {
             : Optional.empty();
     List<Section> sections =
         own.map(section -> List.of(section, shared))
-            .orElseGet(() -> Stream.concat(Stream.of(shared), analyses.values().stream()).toList());
+            .orElseGet(
+                () ->
+                    Stream.concat(Stream.of(shared, scorecard), analyses.values().stream())
+                        .toList());
     return OPTION_IN_MESSAGE
         .matcher(message)
         .results()

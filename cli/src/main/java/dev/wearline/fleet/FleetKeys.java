@@ -6,6 +6,7 @@ import dev.wearline.transforms.job.EventOptions;
 import dev.wearline.transforms.job.JobSpec;
 import dev.wearline.transforms.job.LogOptions;
 import dev.wearline.transforms.job.OptionValues;
+import dev.wearline.transforms.job.Overview;
 import dev.wearline.transforms.job.ReadingOptions;
 import dev.wearline.transforms.job.RegisterOptions;
 import dev.wearline.transforms.job.Registry;
@@ -26,8 +27,16 @@ final class FleetKeys {
   static final String READINGS = "readings";
   static final String ANALYSES = "analyses";
 
+  static final String SCORECARD = "scorecard";
   static final List<String> SECTIONS =
-      List.of(VERSION, READINGS, LogSpec.EVENTS, LogSpec.REGISTER, LogSpec.WATCHED, ANALYSES);
+      List.of(
+          VERSION,
+          READINGS,
+          LogSpec.EVENTS,
+          LogSpec.REGISTER,
+          LogSpec.WATCHED,
+          ANALYSES,
+          SCORECARD);
 
   /** The version of the fleet file that this release reads. */
   static final int CURRENT = 1;
@@ -61,6 +70,10 @@ final class FleetKeys {
 
   static Map<String, OptionSpec> ofWatched() {
     return OptionValues.declaredBy(new LogOptions.Watched());
+  }
+
+  static Map<String, OptionSpec> ofScorecard() {
+    return OptionValues.declaredBy(Registry.analysis(Overview.NAME).orElseThrow());
   }
 
   static Map<String, OptionSpec> ofAnalysis(String name) {
@@ -112,12 +125,15 @@ final class FleetKeys {
     if (ofRun().containsKey(key) || SECTIONS.contains(key)) {
       return Optional.of("It belongs at the top of the file, not indented.");
     }
-    if (Set.of(LogSpec.EVENTS, EventOptions.KIND, LogSpec.REGISTER, LogSpec.WATCHED)
+    if (Set.of(LogSpec.EVENTS, EventOptions.KIND, LogSpec.REGISTER, LogSpec.WATCHED, SCORECARD)
         .contains(where)) {
       return Optional.empty();
     }
     if (ofReadings().containsKey(key)) {
       return Optional.of("It belongs under readings.");
+    }
+    if (ofScorecard().containsKey(key)) {
+      return Optional.of("It belongs under scorecard.");
     }
     if (Registry.analysisNames().contains(key)) {
       return Optional.of("It belongs directly under analyses.");

@@ -18,12 +18,13 @@ public final class FleetSchema {
 
   public static String text() {
     ObjectNode analyses = mapping(Map.of()).put("minProperties", 1);
-    Registry.analyses()
+    Registry.analysisNames()
         .forEach(
-            (name, analysis) -> {
+            name -> {
               ObjectNode own =
                   mapping(FleetKeys.ofAnalysis(name))
-                      .put("description", FleetKeys.describe(analysis));
+                      .put(
+                          "description", FleetKeys.describe(Registry.analysis(name).orElseThrow()));
               if (!own.has("required")) {
                 own.putArray("type").add("object").add("null");
               }
@@ -41,6 +42,7 @@ public final class FleetSchema {
     keys.set(LogSpec.EVENTS, events());
     keys.set(LogSpec.REGISTER, mapping(FleetKeys.ofRegister()));
     keys.set(LogSpec.WATCHED, mapping(FleetKeys.ofWatched()));
+    keys.set(FleetKeys.SCORECARD, mapping(FleetKeys.ofScorecard()));
     schema.putArray("required").add(FleetKeys.ANALYSES);
     ArrayNode inputs = schema.putArray("anyOf");
     Stream.of(FleetKeys.READINGS, LogSpec.EVENTS)

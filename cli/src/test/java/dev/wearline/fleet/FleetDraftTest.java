@@ -77,7 +77,7 @@ class FleetDraftTest {
                 List.of("Broke"),
                 "output",
                 List.of(folder + "/out"))));
-    assertThat(spec.analyses().keySet(), contains("anomalies", "life", "stats"));
+    assertThat(spec.analyses().keySet(), contains("anomalies", "fleet", "life", "stats"));
     assertThat(draft.doubts(), hasItem(containsString("orders.csv is left out")));
     assertThat(draft.doubts(), hasItem(containsString("broken.parquet")));
     assertThat(draft.doubts(), hasItem(containsString("read as UTC")));
@@ -121,7 +121,7 @@ class FleetDraftTest {
             "assets.retired",
             "Scrapped")
         .forEach((key, value) -> assertThat(key, spec.shared().get(key), contains(value)));
-    assertThat(spec.analyses().keySet(), contains("life"));
+    assertThat(spec.analyses().keySet(), contains("fleet", "life"));
     assertThat(draft().doubts(), hasItem(containsString("rows with Wash are filtered")));
   }
 
@@ -132,7 +132,7 @@ class FleetDraftTest {
     FleetDraft draft = draft();
 
     assertThat(specOf(draft).shared().get("asset"), contains(name));
-    assertThat(specOf(draft).analyses().keySet(), contains("anomalies", "stats"));
+    assertThat(specOf(draft).analyses().keySet(), contains("anomalies", "fleet", "stats"));
     assertThat(draft.doubts(), hasItem(containsString("only because its values repeat")));
     assertThat(draft.doubts(), hasItem(containsString("the order of the rows is the clock")));
   }

@@ -178,22 +178,21 @@ class FleetFileTest {
         is(
             Map.of(
                 "stats",
-                    Map.of(
-                        "window",
-                        List.of("1d", "all"),
-                        "top",
-                        List.of("3"),
-                        "maxDelay",
-                        List.of("1h")),
-                "life", Map.of("forecasts", List.of("false"), "history", List.of(folder + "/old")),
-                "anomalies", Map.of())));
+                Map.of(
+                    "window", List.of("1d", "all"), "top", List.of("3"), "maxDelay", List.of("1h")),
+                "life",
+                Map.of("forecasts", List.of("false"), "history", List.of(folder + "/old")),
+                "fleet",
+                Map.of(),
+                "anomalies",
+                Map.of())));
   }
 
   @Test
   void aValueThatAnAnalysisRefusesGetsItsOwnLine() throws IOException {
     FleetFile fleet =
         read(READINGS + "analyses:\n  life:\n    top: 5\n  stats:\n    window: all\n    top: 0\n");
-    ConfiguredAnalysis stats = fleet.toSpec(Map.of()).configure(Attachments.none(), folder).get(1);
+    ConfiguredAnalysis stats = fleet.toSpec(Map.of()).configure(Attachments.none(), folder).get(2);
     RuntimeException refusal =
         assertThrows(
             RuntimeException.class,

@@ -170,6 +170,10 @@ class FleetTest extends WithBroker {
         .succeeded();
 
     assertEqualsEachCommand(results, true);
+    results
+        .of("fleet")
+        .assertEqualsBut(
+            "rejects", Launcher.job("direct", folder, "run", fleetFile(pumps)).of("fleet"), true);
     assertThat(
         "the first day is not written again",
         results.of("anomalies").where("flags", "asset", "P0", "position", "0"),
@@ -200,7 +204,8 @@ class FleetTest extends WithBroker {
         allOf(containsString("\"name\":\"life\""), containsString("\"name\":\"stats\"")));
     try (Served served = new Served("--results=" + prefix)) {
       served.running.await(
-          "three runs", () -> served.json("/api/view", null).get("runs").size() == 3);
+          "three analyses and their overview",
+          () -> served.json("/api/view", null).get("runs").size() == 4);
     }
   }
 

@@ -76,7 +76,7 @@ class PlantTest extends WithLogs {
     String fleet =
         Files.readString(file)
             .replace("cohort: model", "cohort: 'site,model'")
-            .replaceFirst("  stats.*\n", "")
+            .replaceAll("  (stats|health).*\n", "")
             .replace("horizon: 720", "refitEvery: 1000d, forecasts: false");
     Files.writeString(file, byHours ? fleet : fleet.replaceFirst("readings: .*\n", ""));
     JsonNode truth =

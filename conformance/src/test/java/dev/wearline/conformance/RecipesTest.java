@@ -35,13 +35,14 @@ class RecipesTest {
         .toList();
   }
 
-  private Launcher.Running type(String command) throws IOException {
+  /** A shell in the folder that finds wearline on its path. */
+  static ProcessBuilder shell(String command, Path folder) {
     ProcessBuilder shell =
         new ProcessBuilder("bash", "-c", "exec " + command).directory(folder.toFile());
     shell
         .environment()
         .merge("PATH", Launcher.SCRIPT.getParent().toString(), (rest, ours) -> ours + ":" + rest);
-    return Launcher.start(shell);
+    return shell;
   }
 
   private Results results(String name) {
@@ -68,7 +69,7 @@ class RecipesTest {
     StringBuilder printed = new StringBuilder();
     try {
       for (String command : commands()) {
-        Launcher.Running running = type(command.replaceFirst(" &$", ""));
+        Launcher.Running running = Launcher.start(shell(command.replaceFirst(" &$", ""), folder));
         if (command.endsWith("&")) {
           servers.add(running);
           running.await(command, () -> running.printed().matches("(?s).*(is ready|Serving on).*"));

@@ -56,7 +56,7 @@ record StoredPlant(ObjectStore s3, Postgres postgres, Results expected) {
   void assertGaveItsRows(String name, Path parent) throws Exception {
     Results stored = s3.download(name, parent);
     assertThat(expected.of("life").table("forecasts"), is(not(empty())));
-    for (String analysis : List.of("stats", "life")) {
+    for (String analysis : List.of("stats", "life", "fleet")) {
       stored.of(analysis).assertEquals(expected.of(analysis), false);
       postgres.assertHolds(name + "." + analysis + "_", stored.of(analysis));
     }

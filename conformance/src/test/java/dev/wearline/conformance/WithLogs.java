@@ -86,7 +86,7 @@ abstract class WithLogs extends WithBroker {
   }
 
   static void assertSameRows(Results live, Results files, boolean allowRepeats) throws IOException {
-    for (String analysis : List.of("life", "stats")) {
+    for (String analysis : List.of("life", "stats", "fleet")) {
       live.of(analysis).assertEquals(files.of(analysis), allowRepeats);
     }
   }

@@ -10,8 +10,12 @@ import dev.wearline.transforms.buckets.Buckets;
 import dev.wearline.transforms.job.AnalysisPlan;
 import dev.wearline.transforms.job.ConfiguredAnalysis;
 import dev.wearline.transforms.job.OutputOptions;
+import dev.wearline.transforms.job.Overview;
 import dev.wearline.transforms.job.Registry;
 import dev.wearline.transforms.job.Source;
+import dev.wearline.transforms.opinion.LatestOpinions;
+import dev.wearline.transforms.opinion.Opinion;
+import dev.wearline.transforms.opinion.Witness;
 import dev.wearline.transforms.order.Stages;
 import dev.wearline.transforms.reading.ReadingPacker;
 import dev.wearline.transforms.sink.PartFolder;
@@ -21,6 +25,7 @@ import dev.wearline.transforms.storage.Location;
 import dev.wearline.transforms.storage.Passwords;
 import dev.wearline.transforms.stream.Crew;
 import dev.wearline.transforms.stream.Poller;
+import dev.wearline.transforms.table.Alerts;
 import dev.wearline.transforms.table.Counts;
 import dev.wearline.transforms.table.Quality;
 import dev.wearline.transforms.table.Rejects;
@@ -127,7 +132,9 @@ public final class Job {
   /** Where a live job's workers leave the rows of an analysis that the driver needs. */
   public StatusFolder status(int analysis) {
     return new StatusFolder(
-        Location.of(launch.statusFolder()).child(launch.ids().get(analysis)), keptTables(analysis));
+        Location.of(launch.statusFolder()).child(launch.ids().get(analysis)),
+        keptTables(analysis),
+        tablesForTheOverview(analysis));
   }
 
   /**
@@ -135,9 +142,30 @@ public final class Job {
    */
   public List<Table> keptTables(int analysis) {
     return Stream.of(
-            plans.get(analysis).shown(), source.tables(), List.of(Rejects.TABLE, Counts.TABLE))
+            plans.get(analysis).shown(),
+            tablesForTheOverview(analysis),
+            source.tables(),
+            List.of(Rejects.TABLE, Counts.TABLE))
         .flatMap(List::stream)
+        .distinct()
         .toList();
+  }
+
+  /** The tables of which the driver needs every row, to make those of a fleet file's overview. */
+  private List<Table> tablesForTheOverview(int analysis) {
+    if (analyses.get(analysis).isOverview()) {
+      return plans.get(analysis).shown();
+    }
+    return hasOverview() ? List.of(Alerts.TABLE, Opinion.TABLE) : List.of();
+  }
+
+  private boolean hasOverview() {
+    return launch.spec().analyses().containsKey(Overview.NAME);
+  }
+
+  /** None unless the job has an overview, which alone needs an analysis's opinions. */
+  List<Witness> witnesses(int analysis) {
+    return hasOverview() ? analyses.get(analysis).analysis.testimony().witnesses() : List.of();
   }
 
   /** The tables that an analysis's outputs get. */
@@ -242,6 +270,8 @@ public final class Job {
             .map(name -> Location.of(name, own.workingFolder))
             .distinct()
             .map(folder -> new PartFolder(folder, format, tables, !own.run.stopAtEnd));
-    return new PartWriter(Stream.concat(results, Stream.of(status(analysis).inbox())).toList());
+    return new LatestOpinions(witnesses(analysis))
+        .before(
+            new PartWriter(Stream.concat(results, Stream.of(status(analysis).inbox())).toList()));
   }
 }

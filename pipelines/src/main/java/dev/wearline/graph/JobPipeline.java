@@ -9,6 +9,7 @@ import dev.wearline.transforms.table.WriteRowsFn;
 import java.util.List;
 import org.apache.beam.sdk.Pipeline;
 import org.apache.beam.sdk.transforms.Flatten;
+import org.apache.beam.sdk.transforms.ParDo;
 import org.apache.beam.sdk.values.PCollection;
 import org.apache.beam.sdk.values.PCollectionList;
 
@@ -41,6 +42,15 @@ public final class JobPipeline {
             prefix + "WriteParts",
             rows.apply(prefix + "Meter", new MeterRows()),
             new Recipes.OfParts(job.text, analysis));
+  }
+
+  /** A batch job's rows, and with them the opinions that its overview needs. */
+  public static PCollection<RowBlock> withOpinions(
+      Job job, int analysis, String prefix, PCollection<RowBlock> rows) {
+    return job.witnesses(analysis).isEmpty()
+        ? rows
+        : rows.apply(prefix + "Opinions", ParDo.of(new AddOpinionsFn(job.text, analysis)))
+            .setCoder(RowBlock.CODER);
   }
 
   private static void analyze(

@@ -42,6 +42,12 @@ public record RunSummary(
     }
   }
 
+  public RunSummary withNotes(List<String> more) {
+    List<String> all = Stream.concat(notes.stream(), more.stream()).toList();
+    return new RunSummary(
+        version, command, runner, layout, roles, counts, countNames, all, seconds, finished);
+  }
+
   private static long accounted(Counts counts) {
     return counts.get(Counts.ROWS_USED)
         + counts.get(Counts.ROWS_FILTERED)

@@ -3,6 +3,7 @@ package dev.wearline.results;
 import static java.util.Objects.requireNonNull;
 
 import dev.wearline.transforms.job.KeptRows;
+import dev.wearline.transforms.opinion.LatestOpinions;
 import dev.wearline.transforms.sink.PartFolder;
 import dev.wearline.transforms.sink.TableFormat;
 import dev.wearline.transforms.storage.Location;
@@ -23,7 +24,8 @@ import java.util.function.Consumer;
 
 /**
  * How a live run reports to the process that started it: workers drop parts in a folder, and this
- * takes them out. It holds the latest row for each key, up to a limit.
+ * takes them out. It holds the latest row for each key, up to a limit. Some tables it holds whole,
+ * and saves for a later start of the job.
  */
 public final class StatusFolder {
   private static final int MOST_ROWS_OF_A_TABLE = 20_000;
@@ -32,13 +34,18 @@ public final class StatusFolder {
   private final PartFolder savedCounts;
   private final Map<Table, NavigableMap<byte[], Row>> latest = new HashMap<>();
 
-  public StatusFolder(Location folder, List<Table> tables) {
+  private final SavedRows whole;
+  private long changes;
+
+  public StatusFolder(Location folder, List<Table> tables, List<Table> wholeTables) {
+    whole = new SavedRows(new PartFolder(folder, TableFormat.PACKED, wholeTables, true));
     inbox = new PartFolder(folder.child("inbox"), TableFormat.PACKED, tables, true);
     savedCounts = new PartFolder(folder, TableFormat.PACKED, List.of(Counts.TABLE), true);
   }
 
-  /** Takes in the counts that an earlier start of the job left. */
+  /** Takes in the counts and the whole tables that an earlier start of the job left. */
   public void restore() throws IOException {
+    whole.read(this::keep);
     for (Location part : savedCounts.parts(Counts.TABLE)) {
       PartFolder.readPacked(part, Counts.TABLE).forEach(this::keep);
     }
@@ -55,11 +62,18 @@ public final class StatusFolder {
     // not been read here.
     List<Location> countParts = inbox.parts(Counts.TABLE);
     for (Table table : inbox.tables()) {
-      for (Location part : table.equals(Counts.TABLE) ? countParts : inbox.parts(table)) {
-        PartFolder.readPacked(part, table).stream().filter(this::keep).forEach(news);
-        if (!table.equals(Counts.TABLE)) {
-          part.delete();
-        }
+      List<Location> parts = table.equals(Counts.TABLE) ? countParts : inbox.parts(table);
+      List<Row> toSave = new ArrayList<>();
+      for (Location part : parts) {
+        List<Row> rows = PartFolder.readPacked(part, table);
+        rows.stream().filter(this::keep).forEach(news);
+        toSave.addAll(whole.holds(table) ? rows : List.of());
+      }
+      if (!toSave.isEmpty()) {
+        whole.add(table, toSave, rowsOf(table).values());
+      }
+      for (Location part : table.equals(Counts.TABLE) ? List.<Location>of() : parts) {
+        part.delete();
       }
     }
     if (!countParts.isEmpty()) {
@@ -73,6 +87,11 @@ public final class StatusFolder {
     }
   }
 
+  /** Rises whenever a whole table gets a row. */
+  public long changes() {
+    return changes;
+  }
+
   public KeptRows rows() {
     return new KeptRows(
         (table, receiver) ->
@@ -84,14 +103,21 @@ public final class StatusFolder {
     byte[] key = row.sortKey();
     boolean isNew = !rows.containsKey(key);
     rows.merge(key, row, (old, next) -> isStale(next, old) ? old : next);
-    if (rows.size() > MOST_ROWS_OF_A_TABLE && !row.table().equals(Counts.TABLE)) {
+    if (whole.holds(row.table())) {
+      changes++;
+    } else if (rows.size() > MOST_ROWS_OF_A_TABLE && !row.table().equals(Counts.TABLE)) {
       boolean firstAreShown = row.table().equals(Alerts.TABLE) || row.table().equals(Rejects.TABLE);
       rows.remove(firstAreShown ? rows.lastKey() : rows.firstKey());
     }
     return isNew;
   }
 
-  private static boolean isStale(Row next, Row old) {
+  private boolean isStale(Row next, Row old) {
+    if (whole.holds(next.table())) {
+      List<String> columns = next.table().columnNames();
+      return columns.contains("position")
+          && LatestOpinions.isBefore(next, old, columns.indexOf("ts"), columns.indexOf("position"));
+    }
     if (next.table().equals(Counts.TABLE)) {
       return (Long) requireNonNull(next.get("total")) < (Long) requireNonNull(old.get("total"));
     }

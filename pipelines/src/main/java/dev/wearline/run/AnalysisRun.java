@@ -78,7 +78,6 @@ record AnalysisRun(
   boolean conclude(KeptRows results, RunSummary summary, Commit commit, Display display)
       throws IOException {
     Analysis analysis = configured.analysis;
-    OutputOptions output = configured.run.output;
     List<Row> rejects = Conclusion.firstRejects(results);
     if (configured.section().isPresent()) {
       display.say("");
@@ -88,17 +87,21 @@ record AnalysisRun(
     analysis.show(results, summary.counts(), display);
     List<Row> quality = Quality.rows(summary.counts());
     if (!quality.isEmpty()) {
-      outputs.writeQuality(quality);
+      outputs.replace(Quality.TABLE, quality, List.of());
     }
     commit.accept(this, summary);
     analysis.saveBeside(results, roles, display);
-    List<String> places =
-        configured.section().isEmpty()
-            ? output.shown()
-            : Stream.concat(
-                    output.folders(configured.section()).stream(),
-                    output.servers().stream().map(OutputOptions::shown))
-                .toList();
-    return Conclusion.show(summary, rejects, places, output.limit, display);
+    return Conclusion.show(summary, rejects, places(), configured.run.output.limit, display);
+  }
+
+  /** Where its results are, as the user is told. */
+  List<String> places() {
+    OutputOptions output = configured.run.output;
+    return configured.section().isEmpty()
+        ? output.shown()
+        : Stream.concat(
+                output.folders(configured.section()).stream(),
+                output.servers().stream().map(OutputOptions::shown))
+            .toList();
   }
 }

@@ -22,6 +22,7 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.concurrent.ScheduledExecutorService;
@@ -95,7 +96,12 @@ final class BatchRun implements Execution {
         job,
         source,
         (analysis, prefix, rows) ->
-            ends.add(sinks.get(analysis).write(prefix + "WriteFiles/", rows)));
+            ends.add(
+                sinks
+                    .get(analysis)
+                    .write(
+                        prefix + "WriteFiles/",
+                        JobPipeline.withOpinions(job, analysis, prefix, rows))));
     if (ends.size() > 1 && engine.computesOutputsInTurn()) {
       PCollectionList.of(ends).apply("End", Flatten.pCollections());
     }
@@ -106,10 +112,11 @@ final class BatchRun implements Execution {
     List<Loader.Result> all = new ArrayList<>();
     for (int i = 0; i < runs.size(); i++) {
       Outputs outputs = runs.get(i).outputs();
-      KeptRows.Source kept = results.get(i).source();
-      KeptRows.Source quality = KeptRows.Source.of(Quality.rows(summaries.get(i).counts()));
       KeptRows.Source rows =
-          (table, receiver) -> (table.equals(Quality.TABLE) ? quality : kept).read(table, receiver);
+          results
+              .get(i)
+              .with(Map.of(Quality.TABLE, Quality.rows(summaries.get(i).counts())))
+              .source();
       all.addAll(
           outputs.loads().of(outputs.tables(), rows, summaries.get(i).toJson(outputs.tables())));
     }

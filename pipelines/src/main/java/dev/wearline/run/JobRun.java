@@ -32,6 +32,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Runs a spec: looks at the input, claims the outputs, starts the engine, and shows the results.
@@ -120,20 +121,15 @@ public final class JobRun {
             checkpoints.map(folder -> folder.engineFolder(shape)),
             shape.changes() > 0)) {
       List<AnalysisRun> runs = claim(input, roles, plans, resumption);
+      Optional<OverviewRun> overview = OverviewRun.among(runs);
       try (Execution execution =
-          source.isLive() ? new LiveRun(runs, display) : new BatchRun(runs, display)) {
+          source.isLive() ? new LiveRun(runs, overview, display) : new BatchRun(runs, display)) {
         Outputs.open(runs.stream().map(AnalysisRun::outputs).toList());
         if (checkpoints.isPresent()) {
           resumption.begin(checkpoints.get(), checkpointSpec(), input.toBytes());
         }
-        announce(input, runs);
-        display.notes(
-            resumption.dropped().stream()
-                .map(
-                    name ->
-                        name
-                            + " was dropped from the job, and the readings that were waiting in it get no results")
-                .toList());
+        announce(input, runs.stream().filter(run -> !run.configured().isOverview()).toList());
+        display.notes(resumption.dropped().stream().map(JobRun::noteOnDropped).toList());
         Location work =
             checkpoints
                 .map(CheckpointFolder::location)
@@ -161,9 +157,18 @@ public final class JobRun {
         if (checkpoints.isPresent()) {
           job.supersedeEarlierStarts();
         }
-        return conclude(runs, execution.execute(engine, job, input, logFile()), execution);
+        return conclude(
+            runs,
+            overview.orElse(null),
+            execution.execute(engine, job, input, logFile()),
+            execution);
       }
     }
+  }
+
+  private static String noteOnDropped(String analysis) {
+    return analysis
+        + " was dropped from the job, and the readings that were waiting in it get no results";
   }
 
   private List<AnalysisRun> claim(
@@ -186,13 +191,18 @@ public final class JobRun {
                   option ->
                       given.containsKey(option)
                           || (spec.shared().containsKey(option)
-                              && idle.stream().allMatch(each -> each.has(option))));
+                              && IntStream.range(0, analyses.size())
+                                  .filter(other -> !analyses.get(other).isOverview())
+                                  .allMatch(other -> idle.get(other).has(option))));
       runs.add(
           new AnalysisRun(
               own,
               roles.get(i),
               RoleList.of(roles.get(i), input.standIns()),
-              Stream.of(unused, input.notes(i), resumption.notes(own.name))
+              Stream.of(
+                      own.isOverview() ? List.<String>of() : unused,
+                      input.notes(i),
+                      resumption.notes(own.name))
                   .flatMap(List::stream)
                   .toList(),
               Stream.concat(plans.get(i).countNames().stream(), input.countNames().stream())
@@ -248,16 +258,32 @@ public final class JobRun {
   /**
    * Every summary is made before any is committed, since making one checks that no row was lost.
    */
-  private boolean conclude(List<AnalysisRun> runs, List<KeptRows> results, Execution execution)
+  private boolean conclude(
+      List<AnalysisRun> runs,
+      @Nullable OverviewRun overview,
+      List<KeptRows> kept,
+      Execution execution)
       throws IOException {
+    List<KeptRows> results = new ArrayList<>(kept);
     List<RunSummary> summaries = new ArrayList<>();
     for (int i = 0; i < runs.size(); i++) {
       summaries.add(runs.get(i).summary(results.get(i).counts(), true));
     }
+
+    if (overview != null) {
+      overview.update(kept, true);
+      results.set(overview.index, overview.rows(kept));
+      summaries.set(overview.index, overview.summary(kept, true));
+    }
     execution.load(results, summaries);
     boolean allowed = true;
     for (int i = 0; i < runs.size(); i++) {
-      allowed &= runs.get(i).conclude(results.get(i), summaries.get(i), execution, display);
+      if (!runs.get(i).configured().isOverview()) {
+        allowed &= runs.get(i).conclude(results.get(i), summaries.get(i), execution, display);
+      }
+    }
+    if (overview != null) {
+      overview.conclude(kept, summaries.get(overview.index), execution, display);
     }
     return allowed;
   }

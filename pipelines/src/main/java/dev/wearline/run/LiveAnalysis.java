@@ -53,9 +53,13 @@ final class LiveAnalysis {
   void updateQuality(Counts counts) throws IOException {
     List<Row> rows = Quality.rows(counts);
     if (!rows.equals(quality)) {
-      run.outputs().writeQuality(rows);
+      run.outputs().replace(Quality.TABLE, rows, List.of());
       quality = rows;
     }
+  }
+
+  long changes() {
+    return status.changes();
   }
 
   KeptRows rows() {
@@ -83,7 +87,7 @@ final class LiveAnalysis {
     if (row.table().equals(Alerts.TABLE) && !stopsAtEnd) {
       Object when = Alerts.isDated(row) ? row.get("ts") : "at position " + row.get("position");
       display.say("ALERT " + when + " " + row.get("asset") + ": " + row.get("message"));
-    } else if (row.table().equals(Progress.TABLE)) {
+    } else if (row.table().equals(Progress.TABLE) && !run.configured().isOverview()) {
       Double latency = (Double) row.get("latency_p99");
       display.status(
           String.format(

@@ -19,6 +19,7 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
@@ -43,13 +44,17 @@ final class LiveRun implements Execution {
   /** The analyses share their input, so what one has said of it the others do not repeat. */
   private final Set<String> warningsShown = new HashSet<>();
 
+  private final Optional<OverviewRun> overview;
+
   private boolean finished;
+  private long newsInTheOverview;
   private volatile boolean stopping;
 
-  LiveRun(List<AnalysisRun> runs, Display display) {
+  LiveRun(List<AnalysisRun> runs, Optional<OverviewRun> overview, Display display) {
     this.runs = runs;
     this.display = display;
     stopsAtEnd = runs.get(0).configured().run.stopAtEnd;
+    this.overview = overview;
   }
 
   @Override
@@ -124,18 +129,31 @@ final class LiveRun implements Execution {
   }
 
   private synchronized void summarizeSoFar() throws IOException {
+    List<KeptRows> kept = followed.stream().map(LiveAnalysis::rows).toList();
+    long news = followed.stream().mapToLong(LiveAnalysis::changes).sum();
+    if (overview.isPresent() && news != newsInTheOverview) {
+      overview.get().update(kept, false);
+      newsInTheOverview = news;
+    }
     for (LiveAnalysis each : followed) {
       Counts counts = each.rows().counts();
-      each.warnOfNews(counts, warningsShown);
-      RunSummary summary = each.run.summary(counts, false);
+      Optional<OverviewRun> own = overview.filter(unused -> each.run.configured().isOverview());
+      if (own.isEmpty()) {
+        each.warnOfNews(counts, warningsShown);
+      }
+      RunSummary summary =
+          own.isPresent() ? own.get().summary(kept, false) : each.run.summary(counts, false);
       writeSummary(each.run, summary);
       try {
+        if (own.isPresent()) {
+          own.get().write();
+        }
         each.run.outputs().loads().updateSummary(summary.toJson(each.run.outputs().tables()));
         each.updateQuality(counts);
       } catch (IOException | RuntimeException e) {
         // A server that is down for a while must not end the job, and the next summary tries again.
         display.status(
-            "wearline: the tables quality and summary are not up to date:  " + e.getMessage());
+            "wearline: " + each.run.label() + "some tables are not up to date: " + e.getMessage());
       }
     }
   }

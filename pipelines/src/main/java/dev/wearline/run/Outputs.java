@@ -26,6 +26,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 
@@ -143,23 +144,32 @@ public record Outputs(
   }
 
   /**
-   * Writes a job's table {@code quality}, which is made from its counts and so not by its pipeline.
+   * Writes a table that the driver makes, and not the pipeline.
+   *
+   * @param sent the rows that the servers have already
    */
-  void writeQuality(List<Row> rows) throws IOException {
-    List<RowBlock> blocks = new ArrayList<>();
-    RowBuffer buffer = new RowBuffer(new Counts(), blocks::add);
-    rows.forEach(buffer::add);
-    buffer.flush();
+  void replace(Table table, List<Row> rows, List<Row> sent) throws IOException {
     for (ResultFolder folder : folders) {
       if (mode == Mode.WHOLE) {
         TableFolder staged = folder.staged();
-        new TableFolder(staged.folder(), staged.format(), staged.shards(), List.of(Quality.TABLE))
-            .write(blocks::forEach);
+        new TableFolder(staged.folder(), staged.format(), staged.shards(), List.of(table))
+            .write(blocksOf(rows.stream())::forEach);
       } else {
-        folder.parts(true).replace(Quality.TABLE, rows);
+        folder.parts(true).replace(table, rows);
       }
     }
-    send(blocks, true);
+    if (!servers.isEmpty()) {
+      Set<Row> known = Set.copyOf(sent);
+      send(blocksOf(rows.stream().filter(row -> !known.contains(row))), true);
+    }
+  }
+
+  private static List<RowBlock> blocksOf(Stream<Row> rows) {
+    List<RowBlock> blocks = new ArrayList<>();
+    RowBuffer buffer = new RowBuffer(new Counts(), blocks::add);
+    rows.forEachOrdered(buffer::add);
+    buffer.flush();
+    return blocks;
   }
 
   /** Sends a summary to the servers. */

@@ -27,6 +27,7 @@ public final class Bench implements Callable<Integer> {
     LOG,
     LATENCY,
     POSTGRES,
+    REPORT,
     SERVE,
     RISK,
     JMH
@@ -86,6 +87,10 @@ public final class Bench implements Callable<Integer> {
       }
       if (parts.contains(Part.POSTGRES)) {
         new PostgresLoad(new Fleet(assets.get(0), days.get(0), output, broker), output)
+            .print(repeats);
+      }
+      if (parts.contains(Part.REPORT)) {
+        new ReportSpeed(new Fleet(assets.get(0), days.get(0), output, broker), output)
             .print(repeats);
       }
       if (parts.contains(Part.LATENCY)) {

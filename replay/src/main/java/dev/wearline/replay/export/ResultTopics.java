@@ -219,7 +219,7 @@ public final class ResultTopics implements Closeable {
   /** The analyses of a fleet file that have topics under this prefix. */
   public static List<String> sectionsUnder(KafkaAddress prefix) {
     Set<String> existing = prefix.allTopics();
-    return Registry.analysisNames().stream()
+    return Registry.analyses().keySet().stream()
         .filter(name -> existing.contains(prefix.under(name).topicOf(WriteTopics.SUMMARY)))
         .toList();
   }

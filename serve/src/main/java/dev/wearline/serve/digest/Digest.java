@@ -63,7 +63,9 @@ public final class Digest implements Receiver {
   @Override
   public synchronized boolean wants(Table table, String asset) {
     TableDigest part = partsByTable.get(table.name());
-    return (onlyAsset == null || onlyAsset.equals(asset)) && (part == null || part.wants(asset));
+    // The life of a component is called ASSET/COMPONENT.
+    return (onlyAsset == null || onlyAsset.equals(asset) || asset.startsWith(onlyAsset + "/"))
+        && (part == null || part.wants(asset));
   }
 
   @Override

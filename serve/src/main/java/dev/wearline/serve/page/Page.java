@@ -28,9 +28,10 @@ public final class Page {
           "charts.js",
           "freshness.js",
           "alerts.js",
+          "ranking.js",
           "attention.js");
   private static final List<String> LAST_SCRIPTS =
-      List.of("asset.js", "risk.js", "models.js", "quality.js", "app.js");
+      List.of("asset.js", "machine.js", "risk.js", "models.js", "quality.js", "app.js");
   private static final List<String> SCRIPTS_OF_AN_ANALYSIS = List.of("page.js", "plots.js");
 
   private Page() {}

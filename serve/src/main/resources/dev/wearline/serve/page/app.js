@@ -33,13 +33,16 @@ function parameter(name) {
 }
 
 /** @param {Record<string, string>} changes */
+function addressWith(changes) {
+  return `#${new URLSearchParams({
+    ...Object.fromEntries(new URLSearchParams(location.hash.slice(1))),
+    ...changes,
+  })}`;
+}
+
+/** @param {Record<string, string>} changes */
 function navigate(changes) {
-  location.hash = String(
-    new URLSearchParams({
-      ...Object.fromEntries(new URLSearchParams(location.hash.slice(1))),
-      ...changes,
-    }),
-  );
+  location.hash = addressWith(changes);
 }
 
 /** The item that the address names, or else the first. @template T @param {string} name @param {T[]} items @param {(item: T) => string} nameOf @returns {T | undefined} */

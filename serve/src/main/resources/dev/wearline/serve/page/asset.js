@@ -4,6 +4,8 @@ VIEWS.asset = ['Asset', assetView];
 
 /** @param {View} view @returns {Card[]} */
 function assetView(view) {
+  const ranking = rankingOf(view.runs);
+  if (ranking) return machineView(view, ranking);
   const names = [
     ...new Set(
       view.runs.flatMap((run) =>

@@ -14,7 +14,10 @@ function attentionView(view) {
       ),
     ];
   const alerts = view.runs.flatMap((run) => fromRun(view, run, run.alerts));
-  const open = alerts.filter((alert) => !alert.acknowledged && !alert.failed);
+  const ranking = rankingOf(view.runs);
+  const open = alerts.filter(
+    (alert) => !alert.acknowledged && !alert.failed && (!ranking || stillStands(alert, ranking)),
+  );
   const spares = view.runs.flatMap((run) =>
     fromRun(
       view,
@@ -30,27 +33,10 @@ function attentionView(view) {
     .sort((first, second) => first.place - second.place)
     .map(({ row }) => row);
   return [
-    headline(view, open, spares, risks),
+    ranking ? stateTiles(ranking) : headline(view, open, spares, risks),
     ...notesCards('Problems', view.problems),
     ...deliveryCards(view.delivery),
-    ...(risks.length === 0
-      ? [
-          emptyCard(
-            'No running asset has a forecast',
-            'wearline life or wearline predict on readings of assets in service',
-          ),
-        ]
-      : []),
-    ...tableCards({ key: 'at-risk', title: 'Assets at most risk', style: 'wide' }, risks, [
-      ASSET_COLUMN,
-      { name: 'cohort', label: 'Cohort' },
-      numeric('age', 'Age', withUnit),
-      numeric('p_horizon', 'Chance to fail within the horizon', percent),
-      numeric('probability', 'Probability of failure', percent),
-      numeric('rul', 'Life left', withUnit),
-      bounds('rul_low', '90% range', 'rul_low', 'rul_high'),
-      RUN_COLUMN,
-    ]),
+    ...(ranking ? rankingCards(view, ranking) : riskCards(risks)),
     ...alertCards('alerts', 'Open alerts', open),
     ...tableCards(
       { key: 'expected-failures', title: 'Failures expected next', style: 'wide' },
@@ -89,6 +75,27 @@ function attentionView(view) {
       view.runs.flatMap((run) => run.leftOut.map((note) => `${run.name}: ${note}`)),
     ),
   ];
+}
+
+/** Without a fleet file there is no ranked list, and each run has risks of its own. @param {Row[]} risks @returns {Card[]} */
+function riskCards(risks) {
+  return risks.length === 0
+    ? [
+        emptyCard(
+          'No running asset has a forecast',
+          'wearline life or wearline predict on readings of assets in service',
+        ),
+      ]
+    : tableCards({ key: 'at-risk', title: 'Assets at most risk', style: 'wide' }, risks, [
+        ASSET_COLUMN,
+        { name: 'cohort', label: 'Cohort' },
+        numeric('age', 'Age', withUnit),
+        numeric('p_horizon', 'Chance to fail within the horizon', percent),
+        numeric('probability', 'Probability of failure', percent),
+        numeric('rul', 'Life left', withUnit),
+        bounds('rul_low', '90% range', 'rul_low', 'rul_high'),
+        RUN_COLUMN,
+      ]);
 }
 
 const RUN_COLUMN = { name: 'run', label: 'Run' };

@@ -101,6 +101,18 @@ function emptyCard(title, command) {
   };
 }
 
+/** An empty option stands for any. @param {{name: string, label: string, value: string, options: string[]}} menu */
+function menuOf(menu) {
+  const select = element(
+    'select',
+    { 'data-focus': menu.name },
+    ...menu.options.map((option) => element('option', { value: option }, option || 'Any')),
+  );
+  select.value = menu.value;
+  select.addEventListener('change', () => navigate({ [menu.name]: select.value }));
+  return element('label', {}, menu.label, select);
+}
+
 /**
  * Menus that set parameters of the address. One with a single option is left out.
  * @param {{name: string, label: string, options: string[]}[]} menus @returns {Card[]}
@@ -117,22 +129,7 @@ function choiceCards(menus) {
           style: 'wide choices',
           data: shown,
           draw(body) {
-            body.replaceChildren(
-              element(
-                'form',
-                {},
-                ...shown.map((menu) => {
-                  const select = element(
-                    'select',
-                    { 'data-focus': menu.name },
-                    ...menu.options.map((option) => element('option', { value: option }, option)),
-                  );
-                  select.value = menu.value;
-                  select.addEventListener('change', () => navigate({ [menu.name]: select.value }));
-                  return element('label', {}, menu.label, select);
-                }),
-              ),
-            );
+            body.replaceChildren(element('form', {}, ...shown.map(menuOf)));
           },
         },
       ];
@@ -153,9 +150,10 @@ const ASSET_COLUMN = { name: 'asset', label: 'Asset', format: assetLink };
 
 /**
  * A sortable table; none if it has no rows. Columns without any value are left out.
- * @param {Pick<Card, 'title' | 'hint' | 'style'> & {key: string}} card @param {Row[]} rows @param {Column[]} all @returns {Card[]}
+ * @param {Pick<Card, 'title' | 'hint' | 'style'> & {key: string, rowsAtFirst?: number}} card @param {Row[]} rows @param {Column[]} all @returns {Card[]}
  */
 function tableCards(card, rows, all) {
+  const rowsAtFirst = card.rowsAtFirst ?? ROWS_AT_FIRST;
   const columns = all.filter((column) => rows.some((row) => row[column.name] !== undefined));
   /** @param {HTMLElement} body @param {Memory} memory */
   function draw(body, memory) {
@@ -177,7 +175,7 @@ function tableCards(card, rows, all) {
       );
     });
     const lines = sorted
-      .slice(0, memory.showsAll ? undefined : ROWS_AT_FIRST)
+      .slice(0, memory.showsAll ? undefined : rowsAtFirst)
       .map((row) =>
         element(
           'tr',
@@ -196,7 +194,7 @@ function tableCards(card, rows, all) {
       { class: 'actions' },
       button('Download CSV', 'download', () => download(card.key, sorted)),
     );
-    if (rows.length > ROWS_AT_FIRST) {
+    if (rows.length > rowsAtFirst) {
       actions.prepend(
         button(memory.showsAll ? 'Show fewer' : `Show all ${number(rows.length)}`, 'more', () => {
           memory.showsAll = !memory.showsAll;

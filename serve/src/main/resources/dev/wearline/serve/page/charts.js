@@ -49,11 +49,11 @@ function chartOption(spec) {
     useUTC: true,
     textStyle: { fontFamily: 'system-ui, sans-serif' },
     grid: {
-      left: 12,
+      left: spec.left ?? 12,
       right: 28,
       top: names.length > 1 ? 62 : 36,
-      bottom: spec.zoom ? 68 : 32,
-      containLabel: true,
+      bottom: (spec.zoom ? 68 : 32) + (spec.left ? 20 : 0),
+      containLabel: !spec.left,
     },
     legend: { show: names.length > 1, type: 'scroll', data: names, left: 0, top: 2 },
     // Rich text is drawn on the canvas, so no name in a tip can become markup.

@@ -13,6 +13,9 @@ import dev.wearline.transforms.job.AnalysisPlan;
 import dev.wearline.transforms.job.Choices;
 import dev.wearline.transforms.job.Display;
 import dev.wearline.transforms.job.KeptRows;
+import dev.wearline.transforms.opinion.Opinion;
+import dev.wearline.transforms.opinion.Testimony;
+import dev.wearline.transforms.opinion.Witness;
 import dev.wearline.transforms.table.Alerts;
 import dev.wearline.transforms.table.Counts;
 import dev.wearline.transforms.table.Plurals;
@@ -28,6 +31,7 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import org.apache.beam.sdk.annotations.Internal;
@@ -150,6 +154,17 @@ public final class AnomaliesAnalysis implements Analysis {
   @Override
   public Proposal propose(InputRoles roles) {
     return Proposal.readyIf(!roles.measures().isEmpty(), "a numeric column to score");
+  }
+
+  @Override
+  public Testimony testimony() {
+    Witness flags =
+        Witness.ofReadings(
+            AnomalyTables.FLAGS.name(),
+            "flag",
+            flag -> Objects.equals(flag, true),
+            row -> Opinion.of(Opinion.Sort.FLAG, row).scoring(Opinion.number(row, "score"), ""));
+    return new Testimony(Testimony.Basis.ONE_MEASURE, List.of(flags), silentAfter != null);
   }
 
   @Override

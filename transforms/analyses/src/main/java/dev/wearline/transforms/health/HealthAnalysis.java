@@ -15,6 +15,9 @@ import dev.wearline.transforms.job.AnalysisInput;
 import dev.wearline.transforms.job.AnalysisPlan;
 import dev.wearline.transforms.job.Display;
 import dev.wearline.transforms.job.KeptRows;
+import dev.wearline.transforms.opinion.Opinion;
+import dev.wearline.transforms.opinion.Testimony;
+import dev.wearline.transforms.opinion.Witness;
 import dev.wearline.transforms.table.Alerts;
 import dev.wearline.transforms.table.Counts;
 import dev.wearline.transforms.table.Table;
@@ -204,6 +207,26 @@ public final class HealthAnalysis implements Analysis {
     return Proposal.readyIf(
         roles.measures().size() > 1 && roles.measures().size() <= HealthMonitor.MOST_MEASURES,
         "from 2 to 500 numeric columns");
+  }
+
+  @Override
+  public Testimony testimony() {
+    return new Testimony(
+        Testimony.Basis.SENSORS,
+        List.of(
+            witness("ODD", Opinion.Sort.FLAG),
+            witness("OK", Opinion.Sort.ESTIMATE),
+            witness("LEARNING", Opinion.Sort.LEARNING)),
+        silentAfter != null);
+  }
+
+  private static Witness witness(String state, Opinion.Sort sort) {
+    return Witness.ofReadings(
+        HealthTables.HEALTH.name(),
+        "state",
+        state::equals,
+        row ->
+            Opinion.of(sort, row).scoring(Opinion.number(row, "score"), Values.text(row, "blame")));
   }
 
   @Override

@@ -14,6 +14,7 @@ import dev.wearline.transforms.job.Display;
 import dev.wearline.transforms.job.IdleOptions;
 import dev.wearline.transforms.job.KeptRows;
 import dev.wearline.transforms.log.LogSettings;
+import dev.wearline.transforms.opinion.Testimony;
 import dev.wearline.transforms.reading.CounterFaults;
 import dev.wearline.transforms.table.Alerts;
 import dev.wearline.transforms.table.Counts;
@@ -271,6 +272,11 @@ public final class LifeAnalysis implements Analysis {
     return Values.number(row, "life") > 1 && row.get("since") instanceof Instant since
         ? Optional.of(new LifeEnd(asset, since.minusNanos(1), false))
         : Optional.empty();
+  }
+
+  @Override
+  public Testimony testimony() {
+    return LifeOpinions.TESTIMONY;
   }
 
   @Override

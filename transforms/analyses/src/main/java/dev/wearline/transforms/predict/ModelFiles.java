@@ -11,9 +11,12 @@ import com.fasterxml.jackson.databind.json.JsonMapper;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.wearline.models.learning.Model;
 import dev.wearline.transforms.input.InputException;
+import dev.wearline.transforms.opinion.FailureSample;
 import dev.wearline.transforms.storage.Location;
 import java.io.IOException;
 import java.io.InputStream;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
 import org.apache.beam.sdk.annotations.Internal;
 
@@ -23,6 +26,7 @@ public final class ModelFiles {
   private static final long LARGEST_FILE = 64 << 20;
   private static final String KIND_PREFIX = "wearline.";
 
+  private static final String TRAINED_ON = "trainedOnFailures";
   private static final ObjectMapper JSON =
       JsonMapper.builder()
           .disable(DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES)
@@ -78,15 +82,39 @@ public final class ModelFiles {
   }
 
   public static byte[] toBytes(Model model) {
+    return toBytes(model, List.of());
+  }
+
+  private static byte[] toBytes(Model model, List<String> failures) {
     ObjectNode json =
         JSON.createObjectNode().put("kind", KIND_PREFIX + kindOf(model)).put("format", FORMAT);
     json.setAll(JSON.<ObjectNode>valueToTree(model));
+    if (!failures.isEmpty()) {
+      json.set(TRAINED_ON, JSON.valueToTree(failures));
+    }
     return (json.toPrettyString().replace("\r\n", "\n") + "\n").getBytes(UTF_8);
   }
 
   /** The file appears whole. */
   public static void write(Model model, Location file) throws IOException {
     file.replaceWith(toBytes(model));
+  }
+
+  /** Also saves which failures the model learned from, so that a scorecard can tell. */
+  @Internal
+  public static void write(Model model, FailureSample failures, Location file) throws IOException {
+    file.replaceWith(toBytes(model, failures.hashes()));
+  }
+
+  /** It is empty if the file does not say. */
+  static FailureSample failuresOf(Location file) {
+    try (InputStream in = file.open(0)) {
+      List<String> hashes = new ArrayList<>();
+      JSON.readTree(in).path(TRAINED_ON).forEach(hash -> hashes.add(hash.asText()));
+      return new FailureSample(hashes);
+    } catch (IOException e) {
+      throw new InputException("model " + file + " cannot be used: " + reason(e));
+    }
   }
 
   /** A model may replace a model, even a damaged one, and nothing else. */

@@ -17,6 +17,8 @@ import dev.wearline.transforms.job.Attachments;
 import dev.wearline.transforms.job.Display;
 import dev.wearline.transforms.job.KeptRows;
 import dev.wearline.transforms.log.LogSettings;
+import dev.wearline.transforms.opinion.FailureSample;
+import dev.wearline.transforms.opinion.Testimony;
 import dev.wearline.transforms.reading.CounterFaults;
 import dev.wearline.transforms.storage.Location;
 import dev.wearline.transforms.table.Alerts;
@@ -31,6 +33,7 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Stream;
@@ -122,6 +125,20 @@ public final class PredictAnalysis implements Analysis {
   @Override
   public Proposal propose(InputRoles roles) {
     return new Proposal("{model: model.json}", "a model from wearline train");
+  }
+
+  @Override
+  public Testimony testimony() {
+    return PredictionOpinions.of(
+        model(),
+        Optional.ofNullable(warnAbove)
+            .or(() -> Optional.ofNullable(warnBelow))
+            .orElseGet(() -> ModelKinds.of(model()).usualThreshold(model())));
+  }
+
+  @Override
+  public FailureSample trainedOn() {
+    return ModelFiles.failuresOf(Location.of(modelFile));
   }
 
   @Override

@@ -1,6 +1,7 @@
 package dev.wearline.transforms.predict;
 
 import dev.wearline.models.learning.Driver;
+import dev.wearline.transforms.opinion.Opinion;
 import dev.wearline.transforms.order.Outbox;
 import dev.wearline.transforms.reading.Reading;
 import dev.wearline.transforms.table.Alerts;
@@ -115,6 +116,6 @@ public final class ScoringStep {
         ? ""
         : drivers.stream()
             .map(driver -> driver.input() + " (" + driver.how() + ")")
-            .collect(Collectors.joining(", ", ", driven by ", ""));
+            .collect(Collectors.joining(", ", Opinion.DRIVEN_BY, ""));
   }
 }

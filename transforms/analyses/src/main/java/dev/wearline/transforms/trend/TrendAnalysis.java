@@ -11,6 +11,9 @@ import dev.wearline.transforms.job.AnalysisInput;
 import dev.wearline.transforms.job.AnalysisPlan;
 import dev.wearline.transforms.job.Display;
 import dev.wearline.transforms.job.KeptRows;
+import dev.wearline.transforms.opinion.Opinion;
+import dev.wearline.transforms.opinion.Testimony;
+import dev.wearline.transforms.opinion.Witness;
 import dev.wearline.transforms.reading.CounterFaults;
 import dev.wearline.transforms.table.Alerts;
 import dev.wearline.transforms.table.Counts;
@@ -24,6 +27,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.regex.Matcher;
@@ -165,6 +169,22 @@ public final class TrendAnalysis implements Analysis {
   @Override
   public Proposal propose(InputRoles roles) {
     return new Proposal("{limit: {MEASURE: VALUE}}", "the value at which a measure is worn out");
+  }
+
+  @Override
+  public Testimony testimony() {
+    Witness lines =
+        Witness.ofReadings(
+            TrendTables.TRENDS.name(),
+            "value",
+            Objects::nonNull,
+            row -> {
+              double left = Opinion.number(row, "rul");
+              boolean isSure = left == 0 || row.get("rul_high") != null;
+              return Opinion.of(Opinion.Sort.ESTIMATE, row)
+                  .estimating(Double.NaN, left, isSure && left <= warnBelow);
+            });
+    return Testimony.of(Testimony.Basis.ONE_MEASURE, List.of(lines));
   }
 
   @Override

@@ -8,11 +8,13 @@ import java.nio.charset.Charset;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
@@ -104,6 +106,41 @@ public final class ReadOptions implements Serializable, Cloneable {
                 ? Set.of(Role.GROUP, Role.FAILURE_AGE)
                 : Set.of(Role.GROUP, Role.FAILURE, Role.FAILURE_AGE))
         .withRunToFailure(false);
+  }
+
+  /**
+   * These options, with what only the others say of an asset's cohort, group and failures, and with
+   * the columns that their model was trained on.
+   */
+  @Internal
+  public ReadOptions completedBy(ReadOptions other) {
+    List<Role> marks = List.of(Role.FAILURE, Role.CENSORED, Role.FAILURE_AGE);
+    List<Role> roles = new ArrayList<>(List.of(Role.COHORT, Role.GROUP));
+    if (marks.stream().noneMatch(columns::containsKey)) {
+      roles.addAll(marks);
+      roles.addAll(other.columns.containsKey(Role.FAILURE_AGE) ? List.of(Role.AGE) : List.of());
+    }
+    return with(
+        copy -> {
+          for (Role role : roles) {
+            Optional.ofNullable(other.columns.get(role))
+                .filter(column -> !column.isEmpty())
+                .ifPresent(column -> copy.columns.putIfAbsent(role, column));
+          }
+          if (cells.failureValues().isEmpty()
+              && Objects.equals(copy.columns.get(Role.FAILURE), other.columns.get(Role.FAILURE))) {
+            copy.cells =
+                new CellRules(
+                    cells.where(),
+                    cells.missing(),
+                    other.cells.failureValues(),
+                    cells.tagPattern());
+          }
+          if (!other.usualColumns.isEmpty()) {
+            copy.usualColumns = other.usualColumns;
+            copy.usualFailureValues = other.usualFailureValues;
+          }
+        });
   }
 
   /** These measures are text, and are read as the index of their value in the list, or as -1. */

@@ -2,6 +2,8 @@ package dev.wearline.transforms.job;
 
 import dev.wearline.transforms.decode.InputRoles;
 import dev.wearline.transforms.decode.ReadOptions;
+import dev.wearline.transforms.opinion.FailureSample;
+import dev.wearline.transforms.opinion.Testimony;
 import dev.wearline.transforms.table.Counts;
 import dev.wearline.transforms.table.Row;
 import dev.wearline.transforms.table.Table;
@@ -103,6 +105,16 @@ public interface Analysis {
 
   /** What the page keeps of its tables. */
   List<TableDigest> digests(Priorities priorities);
+
+  /** How its results bear on the table {@code assets} of a fleet file. */
+  default Testimony testimony() {
+    return Testimony.NONE;
+  }
+
+  /** The failures that its model learned from. Only the driver asks, so it may read a file. */
+  default FailureSample trainedOn() {
+    return new FailureSample(List.of());
+  }
 
   /** The failure or renewal that a row tells of, if it is of one of its own tables. */
   default Optional<LifeEnd> lifeEndIn(Row row) {

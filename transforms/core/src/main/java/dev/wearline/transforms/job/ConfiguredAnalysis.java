@@ -8,6 +8,8 @@ import dev.wearline.transforms.decode.Role;
 import dev.wearline.transforms.log.LogSpec;
 import dev.wearline.transforms.storage.Location;
 import java.nio.file.Path;
+import java.util.Collection;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -38,7 +40,12 @@ public final class ConfiguredAnalysis {
   private final boolean inFleet;
   private final ParseResult parsed;
 
-  ConfiguredAnalysis(JobSpec spec, String name, Attachments attachments, Path workingFolder) {
+  ConfiguredAnalysis(
+      JobSpec spec,
+      String name,
+      Attachments attachments,
+      Path workingFolder,
+      Collection<ConfiguredAnalysis> others) {
     this.name = name;
     this.workingFolder = workingFolder;
     inFleet = spec.fleet();
@@ -55,25 +62,39 @@ public final class ConfiguredAnalysis {
         .filter(LogOptions::isKey)
         .toList()
         .forEach(key -> keysOfLog.put(key, requireNonNull(values.remove(key))));
-    if (!hasReadings() && (!analysis.readsLog() || analysis.ordersByAsset())) {
+    if (!hasReadings() && !isOverview() && (!analysis.readsLog() || analysis.ordersByAsset())) {
       throw new IllegalArgumentException(name + " needs readings, and the file has none");
     }
     if (!hasReadings()) {
       // The option is required, so it gets a value that is then taken back.
       values.put("input", List.of(""));
     }
+    if (isOverview()) {
+      // The overview must not call a row late that another analysis takes.
+      others.stream()
+          .map(other -> other.reading.stream.maxDelay())
+          .max(Comparator.naturalOrder())
+          .ifPresent(longest -> values.put("maxDelay", List.of(longest.toMillis() + "ms")));
+    }
     parsed = OptionValues.bind(values, analysis, reading, run);
     reading.input.inputs = hasReadings() ? reading.input.inputs : List.of();
     run.kafka.resolveIn(workingFolder);
     analysis.attach(attachments);
-    readOptions =
-        analysis.needed(
-            reading.stream.addTo(
-                reading.roles.addTo(reading.input.readOptions()), attachments, workingFolder));
+    ReadOptions given =
+        reading.stream.addTo(
+            reading.roles.addTo(reading.input.readOptions()), attachments, workingFolder);
+    for (ConfiguredAnalysis other : isOverview() ? others : List.<ConfiguredAnalysis>of()) {
+      given = given.completedBy(other.readOptions);
+    }
+    readOptions = analysis.needed(given);
     // Reading the durations now refuses a bad one before any waiting for a topic.
     reading.stream.maxDelay();
     reading.stream.idleAfter();
     reading.stream.startAt(reading.roles.zone());
+  }
+
+  public boolean isOverview() {
+    return analysis instanceof Overview;
   }
 
   public boolean hasReadings() {
@@ -90,7 +111,9 @@ public final class ConfiguredAnalysis {
    * whole fleet.
    */
   public boolean ordersByAsset() {
-    return analysis.ordersByAsset() && !(readsLog() && !topicsOfEvents().isEmpty());
+    return analysis.ordersByAsset()
+        && hasReadings()
+        && !(readsLog() && !topicsOfEvents().isEmpty());
   }
 
   /** The source of the readings. Without any, the job is live if events come from a topic. */

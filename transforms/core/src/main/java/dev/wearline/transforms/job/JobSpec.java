@@ -2,6 +2,7 @@ package dev.wearline.transforms.job;
 
 import dev.wearline.transforms.storage.Passwords;
 import java.nio.file.Path;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -99,12 +100,20 @@ public record JobSpec(
    * @param workingFolder where relative paths start
    */
   public List<ConfiguredAnalysis> configure(Attachments attachments, Path workingFolder) {
-    return analyses.keySet().stream()
-        .map(
+    SortedMap<String, ConfiguredAnalysis> all = new TreeMap<>();
+    // The overview comes last, since it reads the input as the others do.
+    analyses.keySet().stream()
+        .sorted(Comparator.comparing(Overview.NAME::equals))
+        .forEach(
             name ->
-                AnalysisRefused.during(
-                    name, () -> new ConfiguredAnalysis(this, name, attachments, workingFolder)))
-        .toList();
+                all.put(
+                    name,
+                    AnalysisRefused.during(
+                        name,
+                        () ->
+                            new ConfiguredAnalysis(
+                                this, name, attachments, workingFolder, all.values()))));
+    return List.copyOf(all.values());
   }
 
   /** The first way in which a later spec differs from this one, in a user's words. */

@@ -9,7 +9,10 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.Predicate;
 import org.apache.beam.sdk.annotations.Internal;
 
@@ -40,6 +43,25 @@ public record KeptRows(Source source) {
     List<Row> rows = new ArrayList<>();
     source.read(table, row -> !test.test(row) || rows.add(row));
     return rows;
+  }
+
+  public void forEach(Table table, Consumer<Row> receiver) throws IOException {
+    source.read(
+        table,
+        row -> {
+          receiver.accept(row);
+          return true;
+        });
+  }
+
+  /** These rows, where some tables have the given ones instead. */
+  public KeptRows with(Map<Table, List<Row>> tables) {
+    return new KeptRows(
+        (table, receiver) ->
+            Optional.ofNullable(tables.get(table))
+                .map(Source::of)
+                .orElse(source)
+                .read(table, receiver));
   }
 
   /** The rows of the window that sorts last: the whole input, if that was asked for. */

@@ -16,9 +16,12 @@ public final class Registry {
 
   private Registry() {}
 
-  /** The names of the analyses, in the order of their registration. */
+  /** The names of the analyses that a user may ask for, in the order of their registration. */
   public static List<String> analysisNames() {
-    return ANALYSES.stream().map(Registry::nameOf).toList();
+    return ANALYSES.stream()
+        .map(Registry::nameOf)
+        .filter(name -> !name.equals(Overview.NAME))
+        .toList();
   }
 
   /** A new instance of the named analysis, whose options have their defaults. */
@@ -29,7 +32,7 @@ public final class Registry {
         .map(ServiceLoader.Provider::get);
   }
 
-  /** A new instance of each analysis, by name. */
+  /** A new instance of each analysis and of the {@link Overview}, by name. */
   public static Map<String, Analysis> analyses() {
     Map<String, Analysis> all = new LinkedHashMap<>();
     ANALYSES.forEach(each -> all.put(nameOf(each), each.get()));

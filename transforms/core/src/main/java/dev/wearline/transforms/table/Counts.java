@@ -91,7 +91,8 @@ public final class Counts {
     return get(TABLE_PREFIX + table.name());
   }
 
-  void addRows(Table table, long rows) {
+  @Internal
+  public void addRows(Table table, long rows) {
     add(TABLE_PREFIX + table.name(), rows);
   }
 

@@ -1,0 +1,68 @@
+package dev.wearline.transforms.fleet;
+
+import static dev.wearline.transforms.fleet.Dossier.NEVER;
+
+import dev.wearline.transforms.job.Overview;
+import dev.wearline.transforms.table.Plurals;
+import dev.wearline.transforms.time.Durations;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+import java.util.LongSummaryStatistics;
+import java.util.stream.LongStream;
+
+/** Why a track record may not mean what it seems to. */
+final class Caveats {
+  private static final int FEW_FAILURES = 10;
+
+  private Caveats() {}
+
+  static List<String> of(
+      Collection<Dossier> assets, List<Overview.Other> others, Rules rules, TrackRecord record) {
+    LongSummaryStatistics read =
+        assets.stream()
+            .filter(asset -> asset.lastSeen != NEVER)
+            .flatMapToLong(asset -> LongStream.of(asset.firstSeen, asset.lastSeen))
+            .summaryStatistics();
+    List<String> caveats = new ArrayList<>();
+    for (Overview.Other other : others) {
+      if (assets.stream()
+          .anyMatch(
+              asset ->
+                  LongStream.of(asset.failures())
+                      .anyMatch(time -> other.trainedOn().holds(asset.asset, time)))) {
+        caveats.add(
+            "the model of "
+                + other.name()
+                + " is scored on data that it was trained on, so the scorecard flatters it; judge it on later data or other machines");
+      }
+    }
+
+    if (assets.stream().allMatch(asset -> asset.alerts.isEmpty())) {
+      return caveats;
+    }
+    if (record.warnedOfAnother() > 0) {
+      caveats.add(
+          "the scorecard counts "
+              + Plurals.count(record.warnedOfAnother(), "failure")
+              + " as warned of only by alerts from before an earlier failure of the same asset; a shorter within is stricter");
+    }
+    if (!rules.marksFailures() && !rules.hasEvents()) {
+      caveats.add("nothing marks a failure, so the scorecard cannot tell true alerts from false");
+    } else if (!rules.hasClock()) {
+      caveats.add(
+          "the readings have no times, so the scorecard takes any earlier alert as a warning, and has no leads or false alarms");
+    } else if (read.getMax() - read.getMin() < rules.within()) {
+      caveats.add(
+          "the readings span less than the scorecard's "
+              + Durations.exactly(rules.within())
+              + ", so it can hardly call an alert false; set a shorter within under scorecard");
+    } else if (record.failures() < FEW_FAILURES) {
+      caveats.add(
+          "the scorecard rests on "
+              + Plurals.count(record.failures(), "failure")
+              + ", which is thin");
+    }
+    return caveats;
+  }
+}

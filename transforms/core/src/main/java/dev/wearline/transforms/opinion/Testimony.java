@@ -1,0 +1,28 @@
+package dev.wearline.transforms.opinion;
+
+import java.util.List;
+import org.apache.beam.sdk.annotations.Internal;
+
+/**
+ * How an analysis's results bear on the state of an asset. Its alerts count without a witness.
+ *
+ * @param watchesSilence whether it raises alerts of the kind {@code silent}
+ */
+@Internal
+public record Testimony(Basis basis, List<Witness> witnesses, boolean watchesSilence) {
+  public static final Testimony NONE = of(Basis.NOTHING, List.of());
+
+  /** What an analysis judges by. */
+  public enum Basis {
+    /** It judges the whole asset, by its sensors. */
+    SENSORS,
+    /** It judges each measure alone, and says nothing of the asset as a whole. */
+    ONE_MEASURE,
+    AGE,
+    NOTHING
+  }
+
+  public static Testimony of(Basis basis, List<Witness> witnesses) {
+    return new Testimony(basis, witnesses, false);
+  }
+}
