@@ -35,7 +35,7 @@ record LogGuess(
   private static final String INSTALLED =
       ".*(install|commission|inservice|deploy).*|since|start(ed|date|up)?";
   private static final String RETIRED =
-      ".*(retire|decommission|remov|scrap|dispos|outofservice).*|until|end(ed|date)?";
+      ".*(retire|decommission|remov|scrap|dispos|outofservice).*|sold(on|at|date)?|until|end(ed|date)?";
   private static final String NO_MEASURE =
       ".*(id|no|nr|number|cost|costs|price|downtime|duration|priority|failure|failed)|order|wo";
 
@@ -54,7 +54,6 @@ record LogGuess(
     if (asset.isEmpty() || sample.rows().isEmpty()) {
       return Optional.empty();
     }
-    Map<String, String> keys = new LinkedHashMap<>(Map.of("asset", quote(sample, asset.get())));
     List<Integer> dates =
         IntStream.range(0, sample.names().size())
             .filter(column -> isDate(sample, column))
@@ -65,7 +64,7 @@ record LogGuess(
     if (isUnique
         && dates.stream().allMatch(column -> isNamed(sample, column, INSTALLED + "|" + RETIRED))
         && kindColumn(sample).isEmpty()) {
-      return Optional.of(register(sample, keys));
+      return Optional.of(register(sample, asset.get()));
     }
     boolean hasMeasures =
         IntStream.range(0, sample.names().size())
@@ -77,16 +76,21 @@ record LogGuess(
     if (dates.isEmpty() || (hasMeasures && kindColumn(sample).isEmpty())) {
       return Optional.empty();
     }
+    Map<String, String> keys = new LinkedHashMap<>(Map.of("asset", quote(sample, asset.get())));
     keys.put("time", quote(sample, dates.get(0)));
     find(
             sample,
             NAMES_COMPONENTS,
             column -> !sample.isYesOrNo(column) && !kindColumn(sample).equals(Optional.of(column)))
         .ifPresent(column -> keys.put("component", quote(sample, column)));
-    return log(sample, file.content().stem().toLowerCase(Locale.ROOT), keys);
+    boolean mayBeRegister =
+        isUnique && dates.stream().anyMatch(column -> isNamed(sample, column, INSTALLED));
+    return log(sample, file.content().stem().toLowerCase(Locale.ROOT), keys)
+        .or(() -> mayBeRegister ? Optional.of(register(sample, asset.get())) : Optional.empty());
   }
 
-  private static LogGuess register(Sample sample, Map<String, String> keys) {
+  private static LogGuess register(Sample sample, int asset) {
+    Map<String, String> keys = new LinkedHashMap<>(Map.of("asset", quote(sample, asset)));
     find(sample, "(cohort|model|make|kind|.*type)(id|name)?", column -> true)
         .ifPresent(column -> keys.put("cohort", quote(sample, column)));
     find(

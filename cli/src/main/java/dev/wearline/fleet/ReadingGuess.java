@@ -21,8 +21,11 @@ import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -90,6 +93,9 @@ public final class ReadingGuess {
     }
     if (isLong && !known.containsKey(Role.ASSET)) {
       guessTagPattern(requireNonNull(known.get(Role.TAG)));
+    }
+    if (isLong && !known.containsKey(Role.AGE)) {
+      guessAgeTag(requireNonNull(known.get(Role.TAG)));
     }
     if (!isLong && given.measures().isEmpty()) {
       chooseMeasures(shape, known.values());
@@ -234,6 +240,32 @@ public final class ReadingGuess {
     if (!reading.cellRules().tagPattern().isEmpty()) {
       doubts.remove(Role.ASSET.option());
     }
+  }
+
+  /** A counter of running hours would otherwise be judged as a sensor. */
+  private void guessAgeTag(String column) {
+    int index = ColumnNames.indexOf(column, sample.names());
+    Pattern pattern = Pattern.compile(reading.cellRules().tagPattern());
+    boolean namesMeasure = pattern.pattern().contains("(?<measure>");
+    (index < 0 ? Stream.<String>empty() : sample.present(index).stream())
+        .distinct()
+        .map(
+            tag -> {
+              Matcher parts = pattern.matcher(tag);
+              return namesMeasure && parts.matches()
+                  ? Objects.toString(parts.group("measure"), tag)
+                  : tag;
+            })
+        .filter(measure -> RoleGuess.isUsualName(Role.AGE, measure))
+        .filter(measure -> !given.measures().orElse(List.of()).contains(measure))
+        .findFirst()
+        .ifPresent(
+            measure -> {
+              options.put(Role.AGE.option(), List.of(measure));
+              doubts.put(
+                  Role.AGE.option(), "this tag is taken as the machine's age, and not as a sensor");
+              reading = reading.withColumn(Role.AGE, measure);
+            });
   }
 
   /** The measures are named only where a run would take others, or would not open their list. */

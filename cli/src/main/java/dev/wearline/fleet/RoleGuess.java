@@ -258,8 +258,11 @@ final class RoleGuess {
   }
 
   private boolean isNamedFor(Role role, int column) {
+    return isUsualName(role, names.get(column));
+  }
+
+  static boolean isUsualName(Role role, String name) {
     String usual = requireNonNull(USUAL_NAMES.get(role));
-    String name = names.get(column);
     return ColumnNames.simplify(name).matches(usual)
         || Hints.leafOf(name).matches(usual)
         || (role == Role.ASSET && name.endsWith("tags.id"));

@@ -126,6 +126,35 @@ class FleetDraftTest {
   }
 
   @Test
+  void aTagOfHoursIsTheAgeAndARegisterMayHaveOtherDates() throws IOException {
+    write(
+        "tags.csv",
+        "time,tag,value",
+        i ->
+            "2024-01-%02d,T%d.%s,%d"
+                .formatted(1 + i / 4, i % 2, i / 2 % 2 == 0 ? "heat" : "RunHours", i),
+        80);
+    write(
+        "list.csv",
+        "Truck,In service,Last wash,Sold",
+        i -> "T%d,2020-01-01,2023-05-01,".formatted(i),
+        2);
+
+    JobSpec spec = specOf(draft());
+
+    Map.of("age", "RunHours", "assets.installed", "In service", "assets.retired", "Sold")
+        .forEach((key, value) -> assertThat(key, spec.shared().get(key), contains(value)));
+  }
+
+  @Test
+  void theWeatherIsProposedAsGiven() throws IOException {
+    write(
+        "a.csv", "time,Ambient C,heat,load", i -> "2024-01-%02d,%d,2.5,7".formatted(1 + i, i), 20);
+
+    assertThat(specOf(draft()).analyses().get("health").get("given"), contains("Ambient C"));
+  }
+
+  @Test
   void aColumnsNameStaysText() throws IOException {
     String name = "#x: ${HOME} [y]";
     write("a.csv", "v," + name, i -> i + ",m" + i % 4, 40);

@@ -15,6 +15,7 @@ import static org.hamcrest.Matchers.startsWith;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Instant;
 import java.time.LocalDateTime;
 import java.util.ArrayList;
 import java.util.List;
@@ -287,6 +288,38 @@ class HealthTest extends WithLogs {
                 "--input=" + RealData.path("cases/learning/drift-stuck-onoff/" + file + ".csv"))
             .notes(),
         allOf(containsString(words), containsString("--detector=novelty")));
+  }
+
+  @Test
+  void theWeatherIsNotBlamedForASeasonIfItIsGiven() throws IOException {
+    List<String> rows = new ArrayList<>(List.of("time,load,Ambient,heat,fuel"));
+    Random random = new Random(3);
+    for (int step = 0; step < 800; step++) {
+      double load = random.nextDouble(30, 95);
+      double air = 10 - 10 * Math.cos(step / 232.0) + 3 * random.nextGaussian();
+      double heat = 0.3 * load + 0.5 * air + random.nextGaussian() + (step < 760 ? 0 : 12);
+      rows.add(
+          Instant.EPOCH.plusSeconds(step * 21_600L)
+              + ","
+              + load
+              + ","
+              + air
+              + ","
+              + heat
+              + ","
+              + (load + 2 * random.nextGaussian()));
+    }
+    String input = "--input=" + table(rows);
+
+    assertThat(
+        health(input, "--time=time").table("alerts").get(0).get("message"), startsWith("Ambient"));
+    List<Map<String, String>> alerts =
+        health(input, "--time=time", "--given=ambient").table("alerts");
+    assertThat(alerts, hasSize(1));
+    assertThat(alerts.get(0).get("message"), startsWith("heat"));
+    assertThat(Integer.valueOf(alerts.get(0).get("position")), greaterThan(759));
+    Launcher.run("health", input, "--given=wind", "--output=" + folder.resolve("no wind"))
+        .refused("given names wind");
   }
 
   @Test

@@ -20,6 +20,8 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Random;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -132,6 +134,32 @@ class OverviewTest extends WithLogs {
   }
 
   @Test
+  void aJumpOfLoadIsOnlyWatchedWhileHealthFindsTheMachineWell() throws IOException {
+    List<String> rows = new ArrayList<>(List.of("at,pump,load,flow"));
+    Random random = new Random(1);
+    for (int hour = 0; hour < 900; hour++) {
+      // Both loads are learned, and the high one comes back at the very end.
+      double load =
+          (hour < 300 && hour / 30 % 2 == 0 || hour > 897 ? 90 : 50) + random.nextGaussian();
+      rows.add(
+          Instant.EPOCH.plus(Duration.ofHours(hour))
+              + ",p,"
+              + load
+              + ","
+              + (2 * load + random.nextGaussian()));
+    }
+    String fleet =
+        "readings: {input: '"
+            + table(rows)
+            + "', asset: pump, time: at}\nanalyses: {anomalies: {}%s}";
+
+    assertThat(answers(run("direct", fleet.formatted(""))), contains(startsWith("p ACT")));
+    assertThat(
+        answers(run("direct", fleet.formatted(", health: {}"))),
+        contains(allOf(startsWith("p WATCH"), containsString("But health disagrees"))));
+  }
+
+  @Test
   void aLiveJobKeepsItsListUpToDateThroughARestart() throws Exception {
     String header = "day,pump,wear,broke";
     List<String> first = new ArrayList<>(List.of(header));
@@ -172,6 +200,7 @@ class OverviewTest extends WithLogs {
     Path model = folder.resolve("engines.json");
     Path others = folder.resolve("other engines");
     Launcher.run("train", "--task=rul", "--input=testdata/engines", "--model=" + model).succeeded();
+    // Only the first of these fails as its namesake does, which could be chance.
     Launcher.run("generate", "--kind=engines", "--assets=30", "--inService", "--output=" + others)
         .succeeded();
     String fleet = "readings: {input: '%s'}\nanalyses: {predict: {model: '%s'}}";
@@ -194,6 +223,40 @@ class OverviewTest extends WithLogs {
 
   /** The plant is cut off 15 days before its end, and its later orders tell what was near. */
   @Test
+  void withTimesOneSharedFailureShowsThatAModelHasSeenTheData() throws IOException {
+    Path model = folder.resolve("heat.json");
+    Path first = write(".csv", hotFailures(1));
+    String roles = "asset: pump, time: at, failure: broke";
+    Launcher.run(
+            "train",
+            "--input=" + first,
+            "--asset=pump",
+            "--time=at",
+            "--failure=broke",
+            "--model=" + model)
+        .succeeded();
+
+    Results run =
+        run(
+            "direct",
+            "readings: {input: '%s', %s}\nanalyses: {predict: {model: '%s'}}"
+                .formatted(write(".csv", hotFailures(20)), roles, model));
+
+    assertThat(run.of("fleet").notes(), containsString("on data that it was trained on"));
+  }
+
+  /** Twenty pumps from this number on, which each run hot on their ninth day and fail. */
+  private static String hotFailures(int firstPump) {
+    StringBuilder text = new StringBuilder("pump,at,heat,broke\n");
+    for (int pump = firstPump; pump < firstPump + 20; pump++) {
+      for (int day = 1; day <= 9; day++) {
+        text.append("p%d,2024-01-0%d,%d,%d\n".formatted(pump, day, 50 + day + pump % 3, day / 9));
+      }
+    }
+    return text.toString();
+  }
+
+  @Test
   void thePlantsPumpsThatAreAboutToFailHeadTheList() throws IOException {
     Path plant = folder.resolve("plant");
     Launcher.run("generate", "--kind=plant", "--assets=80", "--days=366", "--output=" + plant)
@@ -211,14 +274,22 @@ class OverviewTest extends WithLogs {
         Map.of(
             "seal", "pressure", "bearing", "vibration|temperature", "impeller", "flow|vibration");
 
-    Results run = Launcher.job("direct", folder, "run", file.toString()).of("fleet");
+    Results all = Launcher.job("direct", folder, "run", file.toString());
+
+    Results run = all.of("fleet");
+    // Wear that goes on while a repaired pump is learned again is taken as normal.
+    Set<String> learnedLately =
+        all.of("health").where("health", "state", "LEARNING").stream()
+            .filter(row -> row.get("ts").compareTo("2024-11-17") > 0)
+            .map(row -> row.get("asset"))
+            .collect(Collectors.toSet());
 
     List<Map<String, String>> orders = Results.read(plant.resolve("orders.csv"));
     int caught = 0;
     for (Map<String, String> order : orders) {
       if (order.get("type").equals("PM01") && order.get("start").matches(cutOff + ".*")) {
         Map<String, String> pump = run.where("assets", "asset", order.get("equipment")).get(0);
-        if (!pump.get("reason").contains("being learned")) {
+        if (!learnedLately.contains(pump.get("asset"))) {
           assertThat(pump.toString(), pump.get("state"), is("ACT"));
           assertThat(
               pump.get("reason"),
@@ -227,7 +298,7 @@ class OverviewTest extends WithLogs {
         }
       }
     }
-    assertThat(caught, greaterThan(2));
+    assertThat(caught, greaterThan(4));
     assertThat(run.notes(), containsString("only by alerts from before an earlier failure"));
     assertThat(run.where("assets", "asset", "P001").get(0).get("state"), is("SILENT"));
     for (Map<String, String> pump : Results.read(plant.resolve("register.csv"))) {

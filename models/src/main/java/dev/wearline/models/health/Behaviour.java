@@ -32,6 +32,7 @@ final class Behaviour {
   final Drift drift;
   final Offsets offsets;
   final Sensor[] sensors;
+  private final boolean[] isGiven;
   final Peaks unrests = new Peaks();
   final Peaks shifts = new Peaks();
 
@@ -59,6 +60,11 @@ final class Behaviour {
     drift = new Drift(columns.size());
     offsets = new Offsets(columns.size());
     sensors = Stream.generate(Sensor::new).limit(columns.size()).toArray(Sensor[]::new);
+    isGiven = new boolean[columns.size()];
+    columns.given.stream()
+        .mapToInt(columns::placeOf)
+        .filter(place -> place >= 0)
+        .forEach(place -> isGiven[place] = true);
   }
 
   /** Takes a row, and passes on the measures that have a new value to trust. */
@@ -100,8 +106,12 @@ final class Behaviour {
     return Math.max(Math.sqrt(unrest / unrestLimit), shift / shiftLimit);
   }
 
+  boolean isJudged(int measure) {
+    return relations.isUsed(measure) && !isGiven[measure];
+  }
+
   boolean isScored(int measure) {
-    return relations.isUsed(measure) && !Double.isNaN(habits.trusted(measure));
+    return isJudged(measure) && !Double.isNaN(habits.trusted(measure));
   }
 
   /** The largest of a row's residuals, in its own deviations. Nothing is followed for this. */

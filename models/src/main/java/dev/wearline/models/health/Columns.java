@@ -16,6 +16,9 @@ final class Columns {
 
   final List<String> names = new ArrayList<>();
 
+  /** The measures that explain the others, and are not judged themselves. */
+  final List<String> given;
+
   /** The latest value of each, in the input's own units. */
   double[] latest = {};
 
@@ -25,6 +28,10 @@ final class Columns {
   // The input's names seldom change, so their places are kept. These are not saved.
   private List<String> latestNames = List.of();
   private int[] latestPlaces = {};
+
+  Columns(List<String> given) {
+    this.given = given;
+  }
 
   int size() {
     return names.size();
@@ -82,14 +89,15 @@ final class Columns {
   }
 
   void pack(Packer out) {
-    out.putAll(names, (name, to) -> to.putString(name))
+    out.putAll(given, (name, to) -> to.putString(name))
+        .putAll(names, (name, to) -> to.putString(name))
         .putDoubles(origins)
         .putDoubles(units)
         .putDoubles(latest);
   }
 
   static Columns unpack(Unpacker in) {
-    Columns columns = new Columns();
+    Columns columns = new Columns(in.getAll(Unpacker::getString));
     columns.names.addAll(in.getAll(Unpacker::getString));
     columns.origins = new double[columns.size()];
     columns.units = new double[columns.size()];

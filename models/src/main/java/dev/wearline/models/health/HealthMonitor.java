@@ -35,8 +35,9 @@ public final class HealthMonitor {
   private static final int GAP_OF_USUAL_STEPS = 10;
 
   private final LearningSpan span;
+  private final List<String> given;
   private final StartUp startUp = new StartUp();
-  private @Nullable Learner learner = new Learner();
+  private @Nullable Learner learner;
 
   /** While there is a learner too, this is the behaviour from before a repair. */
   private @Nullable Behaviour behaviour;
@@ -57,7 +58,14 @@ public final class HealthMonitor {
   }
 
   public HealthMonitor(LearningSpan span) {
+    this(span, List.of());
+  }
+
+  /** The given measures, such as the weather, explain the others and are never odd themselves. */
+  public HealthMonitor(LearningSpan span, List<String> given) {
     this.span = span;
+    this.given = List.copyOf(given);
+    learner = new Learner(this.given);
   }
 
   /**
@@ -122,7 +130,7 @@ public final class HealthMonitor {
    * the fault. So a new one is learned meanwhile, and takes over if it is clearly tighter.
    */
   public void renew() {
-    learner = new Learner();
+    learner = new Learner(given);
     hasHistory = false;
     behaviour = span.equals(LearningSpan.USUAL) ? behaviour : null;
     if (behaviour != null) {
@@ -216,7 +224,7 @@ public final class HealthMonitor {
     copy.clear();
     copy.drift.miss(Integer.MAX_VALUE);
     peers.forEach(copy::allowOffsetsLike);
-    HealthMonitor borrower = new HealthMonitor(span);
+    HealthMonitor borrower = new HealthMonitor(span, given);
     borrower.behaviour = copy;
     borrower.learner = null;
     borrower.isFromHistory = true;
@@ -275,7 +283,8 @@ public final class HealthMonitor {
 
   public void pack(Packer out) {
     startUp.pack(
-        out.putLong(startedAt)
+        out.putAll(given, (name, to) -> to.putString(name))
+            .putLong(startedAt)
             .putLong(lastTime)
             .putDouble(usualStep)
             .putBoolean(hasHistory)
@@ -291,7 +300,7 @@ public final class HealthMonitor {
   }
 
   public static HealthMonitor unpack(LearningSpan span, Unpacker in) {
-    HealthMonitor monitor = new HealthMonitor(span);
+    HealthMonitor monitor = new HealthMonitor(span, in.getAll(Unpacker::getString));
     monitor.startedAt = in.getLong();
     monitor.lastTime = in.getLong();
     monitor.usualStep = in.getDouble();

@@ -37,8 +37,8 @@ final class Learner {
   private Moments moments = new Moments(0);
   private long rows;
 
-  Learner() {
-    this(new Columns());
+  Learner(List<String> given) {
+    this(new Columns(given));
   }
 
   private Learner(Columns columns) {

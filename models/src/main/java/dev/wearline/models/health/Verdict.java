@@ -94,14 +94,14 @@ public final class Verdict {
   }
 
   private static boolean isStuck(Behaviour own, int place) {
-    return own.habits.isStuck(place) && own.relations.isUsed(place);
+    return own.habits.isStuck(place) && own.isJudged(place);
   }
 
   private static Measure measure(Behaviour own, int place, double share) {
     Sensor sensor = own.sensors[place];
     String name = own.columns.names.get(place);
     double value = own.columns.latest[place];
-    if (!own.relations.isUsed(place)) {
+    if (!own.isJudged(place)) {
       return new Measure(
           name, value, Double.NaN, Double.NaN, "", 0, own.habits.isFresh(place), false);
     }

@@ -164,7 +164,10 @@ public final class AnomaliesAnalysis implements Analysis {
             "flag",
             flag -> Objects.equals(flag, true),
             row -> Opinion.of(Opinion.Sort.FLAG, row).scoring(Opinion.number(row, "score"), ""));
-    return new Testimony(Testimony.Basis.ONE_MEASURE, List.of(flags), silentAfter != null);
+    return new Testimony(
+        kind() == DetectorKind.GROWTH ? Testimony.Basis.ONE_MEASURE : Testimony.Basis.JUMPS,
+        List.of(flags),
+        silentAfter != null);
   }
 
   @Override

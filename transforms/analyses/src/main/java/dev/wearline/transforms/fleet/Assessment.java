@@ -5,6 +5,7 @@ import dev.wearline.transforms.table.Alerts;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.Comparator;
+import java.util.Optional;
 
 /**
  * What one analysis makes of one asset: ACT, WATCH or OK. A number that it lacks is NaN.
@@ -31,6 +32,13 @@ record Assessment(
           .thenComparing(assessment -> Double.isNaN(assessment.rul))
           .thenComparing(assessment -> !assessment.isOfAllSensors())
           .thenComparing(assessment -> assessment.by.name());
+
+  /** ACT becomes WATCH, and anything less is dropped. */
+  Optional<Assessment> oneStepLower() {
+    return state == Verdict.State.ACT
+        ? Optional.of(new Assessment(by, Verdict.State.WATCH, since, risk, rul, score, words))
+        : Optional.empty();
+  }
 
   boolean hasNumbers() {
     return !Double.isNaN(risk) || !Double.isNaN(rul);

@@ -3,6 +3,7 @@ package dev.wearline.transforms.fleet;
 import static dev.wearline.transforms.fleet.Dossier.NEVER;
 
 import dev.wearline.transforms.job.Overview;
+import dev.wearline.transforms.opinion.FailureSample;
 import dev.wearline.transforms.table.Plurals;
 import dev.wearline.transforms.time.Durations;
 import java.util.ArrayList;
@@ -14,6 +15,7 @@ import java.util.stream.LongStream;
 /** Why a track record may not mean what it seems to. */
 final class Caveats {
   private static final int FEW_FAILURES = 10;
+  private static final double BEYOND_CHANCE = 0.25;
 
   private Caveats() {}
 
@@ -26,11 +28,7 @@ final class Caveats {
             .summaryStatistics();
     List<String> caveats = new ArrayList<>();
     for (Overview.Other other : others) {
-      if (assets.stream()
-          .anyMatch(
-              asset ->
-                  LongStream.of(asset.failures())
-                      .anyMatch(time -> other.trainedOn().holds(asset.asset, time)))) {
+      if (overlaps(other.trainedOn(), assets, rules)) {
         caveats.add(
             "the model of "
                 + other.name()
@@ -64,5 +62,20 @@ final class Caveats {
               + ", which is thin");
     }
     return caveats;
+  }
+
+  /** Without a clock, namesakes in two fleets may fail at the same position by chance. */
+  private static boolean overlaps(FailureSample learned, Collection<Dossier> assets, Rules rules) {
+    long failures = 0;
+    long shared = 0;
+    for (Dossier asset : assets) {
+      for (long time : asset.failures()) {
+        failures++;
+        shared += learned.holds(asset.asset, time) ? 1 : 0;
+      }
+    }
+    return shared > 0
+        && (rules.hasClock()
+            || shared >= BEYOND_CHANCE * Math.min(failures, learned.hashes().size()));
   }
 }

@@ -10,6 +10,7 @@ import dev.wearline.transforms.time.Micros;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /**
  * The rule that gives each asset its state, as docs/assets.md states it.
@@ -29,7 +30,13 @@ record Triage(Rules rules, List<Dossier.Source> sources, long fleetTime, boolean
     if (hasFailed(asset)) {
       return failed(asset);
     }
-    List<Assessment> assessments =
+    List<Assessment> assessments = assessments(asset);
+    return silence(asset, assessments).orElseGet(() -> inService(asset, assessments));
+  }
+
+  /** The one that decides comes first. */
+  private List<Assessment> assessments(Dossier asset) {
+    List<Assessment> all =
         sources.stream()
             .flatMap(
                 by ->
@@ -37,9 +44,17 @@ record Triage(Rules rules, List<Dossier.Source> sources, long fleetTime, boolean
                             ? ByAge.assessment(asset, by)
                             : new BySensors(asset, by, rules).assessment())
                         .stream())
-            .sorted(Assessment.WEIGHT)
             .toList();
-    return silence(asset, assessments).orElseGet(() -> inService(asset, assessments));
+    boolean isWell =
+        all.stream().anyMatch(each -> each.isOfAllSensors() && each.state() == State.OK);
+    return all.stream()
+        .flatMap(
+            each ->
+                isWell && each.by().basis() == Testimony.Basis.JUMPS
+                    ? each.oneStepLower().stream()
+                    : Stream.of(each))
+        .sorted(Assessment.WEIGHT)
+        .toList();
   }
 
   /** Without any readings, only a later life or more work shows that an asset was mended. */

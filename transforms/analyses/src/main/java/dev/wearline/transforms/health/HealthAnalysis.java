@@ -8,6 +8,7 @@ import dev.wearline.transforms.decode.Condition;
 import dev.wearline.transforms.decode.InputRoles;
 import dev.wearline.transforms.decode.ReadOptions;
 import dev.wearline.transforms.decode.Role;
+import dev.wearline.transforms.input.ColumnNames;
 import dev.wearline.transforms.input.InputException;
 import dev.wearline.transforms.job.AlertDisplay;
 import dev.wearline.transforms.job.Analysis;
@@ -34,6 +35,7 @@ import java.util.EnumSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
+import java.util.regex.Pattern;
 import org.apache.beam.sdk.annotations.Internal;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -50,6 +52,10 @@ import picocli.CommandLine.Option;
     })
 @Internal
 public final class HealthAnalysis implements Analysis {
+  /** It matches only names that need no quotes in a fleet file. */
+  private static final Pattern WEATHER =
+      Pattern.compile("(?i)(?=\\w)[\\w .]*(ambient|outside|outdoor|weather)[\\w .]*");
+
   @Option(
       names = "--history",
       paramLabel = "PATH",
@@ -69,6 +75,14 @@ public final class HealthAnalysis implements Analysis {
       paramLabel = "COND",
       description = "As --where: the machine is off, so the reading is neither learned nor scored.")
   private @Nullable String off;
+
+  @Option(
+      names = "--given",
+      split = ",",
+      paramLabel = "MEASURE",
+      description =
+          "Measures such as the weather, which explain the others and are never odd themselves.")
+  private List<String> given = List.of();
 
   @Option(
       names = "--threshold",
@@ -124,6 +138,7 @@ public final class HealthAnalysis implements Analysis {
     WatchHealth usual =
         WatchHealth.create()
             .withLearnFor(span())
+            .withGiven(given(roles))
             .withHistory(!history.isEmpty())
             .withThreshold(threshold)
             .withExpected(expected)
@@ -146,6 +161,26 @@ public final class HealthAnalysis implements Analysis {
             ScoreOperator.LEARNING,
             ScoreOperator.OFF,
             ScoreOperator.RENEWALS));
+  }
+
+  /** In long form a tag may first come later, so an unknown one is taken as it is spelled. */
+  private List<String> given(InputRoles roles) {
+    List<String> names = new ArrayList<>();
+    for (String name : given) {
+      int place = ColumnNames.indexOf(name, roles.measures());
+      if (place < 0 && !roles.has(Role.TAG)) {
+        throw new InputException(
+            "given names "
+                + name
+                + ", which is none of the measures: "
+                + String.join(", ", roles.measures()));
+      }
+      names.add(place < 0 ? name : roles.measures().get(place));
+    }
+    if (names.containsAll(roles.measures())) {
+      throw new InputException("given names every measure, so none is left to score");
+    }
+    return names;
   }
 
   private LearningSpan span() {
@@ -197,16 +232,18 @@ public final class HealthAnalysis implements Analysis {
         && history.isEmpty()
         && learnFor == null) {
       warnings.add(
-          "over a quarter of the scored readings are odd; if the first readings lack some normal loads or seasons, pass a longer --learnFor, or --history");
+          "over a quarter of the scored readings are odd; if the first readings lack some normal loads or seasons, pass a longer --learnFor, or --history, and name any measure of the weather in --given");
     }
     return warnings;
   }
 
   @Override
   public Proposal propose(InputRoles roles) {
-    return Proposal.readyIf(
-        roles.measures().size() > 1 && roles.measures().size() <= HealthMonitor.MOST_MEASURES,
-        "from 2 to 500 numeric columns");
+    int count = roles.measures().size();
+    List<String> weather = roles.measures().stream().filter(WEATHER.asMatchPredicate()).toList();
+    return new Proposal(
+        weather.isEmpty() || weather.size() == count ? "{}" : "{given: " + weather + "}",
+        count > 1 && count <= HealthMonitor.MOST_MEASURES ? "" : "from 2 to 500 numeric columns");
   }
 
   @Override

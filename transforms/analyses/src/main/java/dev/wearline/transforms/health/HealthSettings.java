@@ -5,12 +5,14 @@ import dev.wearline.transforms.reading.AssetStates;
 import java.io.Serializable;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
+import java.util.ArrayList;
 
 /** The settings of {@link WatchHealth}, which checks them and changes only its own copies. */
 final class HealthSettings implements Serializable, Cloneable {
   private static final long serialVersionUID = 1;
 
   LearningSpan span = LearningSpan.USUAL;
+  ArrayList<String> given = new ArrayList<>();
   double threshold = 1;
   boolean writesExpected;
   boolean hasHistory;

@@ -25,6 +25,7 @@ final class HistoryOperator implements LogOperator<ReadingBlock, Lesson> {
   private static final long AT_ITS_END = Reading.HISTORY_END - 1;
 
   private final LearningSpan span;
+  private final List<String> given;
   private final Map<String, Pupil> pupils = new TreeMap<>();
   private ReadingQueue queue = new ReadingQueue();
   private boolean hasEnded;
@@ -53,10 +54,11 @@ final class HistoryOperator implements LogOperator<ReadingBlock, Lesson> {
     }
   }
 
-  record Factory(LearningSpan span) implements LogOperator.Factory<ReadingBlock, Lesson> {
+  record Factory(LearningSpan span, List<String> given)
+      implements LogOperator.Factory<ReadingBlock, Lesson> {
     @Override
     public HistoryOperator start() {
-      return new HistoryOperator(span);
+      return new HistoryOperator(span, given);
     }
 
     @Override
@@ -69,7 +71,8 @@ final class HistoryOperator implements LogOperator<ReadingBlock, Lesson> {
     }
   }
 
-  private HistoryOperator(LearningSpan span) {
+  private HistoryOperator(LearningSpan span, List<String> given) {
+    this.given = given;
     this.span = span;
   }
 
@@ -109,7 +112,7 @@ final class HistoryOperator implements LogOperator<ReadingBlock, Lesson> {
   private void take(Reading reading) {
     Pupil pupil =
         pupils.computeIfAbsent(
-            reading.asset(), unused -> new Pupil(reading.cohort(), new HealthMonitor(span)));
+            reading.asset(), unused -> new Pupil(reading.cohort(), new HealthMonitor(span, given)));
     pupil.isOff = Objects.requireNonNullElse(reading.off(), pupil.isOff);
     if (pupil.isOff) {
       pupil.monitor.off(reading.time());

@@ -107,7 +107,9 @@ final class ScoreOperator extends WatchOperator<ScoreOperator.Watch> {
         own.isPresent() ? Optional.empty() : lessons.borrow(first.cohort(), settings.span);
     Watch watch =
         new Watch(
-            first.time(), own.or(() -> borrowed).orElseGet(() -> new HealthMonitor(settings.span)));
+            first.time(),
+            own.or(() -> borrowed)
+                .orElseGet(() -> new HealthMonitor(settings.span, settings.given)));
     if (settings.hasHistory && own.isEmpty()) {
       watch.noted.add(borrowed.isPresent() ? HealthNotes.BORROWED : HealthNotes.NO_HISTORY);
     }

@@ -12,6 +12,8 @@ import dev.wearline.transforms.reading.ReadingBlock;
 import dev.wearline.transforms.table.RowBlock;
 import java.time.Duration;
 import java.time.ZoneId;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.function.Consumer;
 import org.apache.beam.sdk.transforms.PTransform;
 import org.apache.beam.sdk.values.PCollection;
@@ -38,6 +40,11 @@ public final class WatchHealth extends PTransform<Feed<ReadingBlock>, PCollectio
   /** How long the first readings of an asset without history are taken as normal. */
   public WatchHealth withLearnFor(LearningSpan span) {
     return with(copy -> copy.span = span);
+  }
+
+  /** Measures such as the weather, which explain the others and are never odd themselves. */
+  public WatchHealth withGiven(List<String> measures) {
+    return with(copy -> copy.given = new ArrayList<>(measures));
   }
 
   /** True learns from the readings that are marked as history. */
@@ -81,7 +88,7 @@ public final class WatchHealth extends PTransform<Feed<ReadingBlock>, PCollectio
   Stages stages(Flow<ReadingBlock> readings, boolean hasLog) {
     Flow<HealthLane.Arrival> arrivals = readings.map(block -> new HealthLane.Arrival(block, null));
     if (settings.hasHistory) {
-      HistoryOperator.Factory pupils = new HistoryOperator.Factory(settings.span);
+      HistoryOperator.Factory pupils = new HistoryOperator.Factory(settings.span, settings.given);
       Flow<Lesson> lessons =
           hasLog
               ? WithLog.through(readings, "health-history", pupils, readings.lanes(), Lesson.CODEC)

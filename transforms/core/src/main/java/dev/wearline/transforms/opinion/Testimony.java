@@ -18,6 +18,8 @@ public record Testimony(Basis basis, List<Witness> witnesses, boolean watchesSil
     SENSORS,
     /** It judges each measure alone, and says nothing of the asset as a whole. */
     ONE_MEASURE,
+    /** It flags sudden moves of single measures, which a change of load causes too. */
+    JUMPS,
     AGE,
     NOTHING
   }
