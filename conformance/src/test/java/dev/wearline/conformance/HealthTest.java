@@ -199,6 +199,15 @@ class HealthTest extends WithLogs {
         health(
             "--input=" + table(tags), "--asset=pump", "--time=time", "--tag=tag", "--off=LOAD<1");
 
+    health(
+            "--input=" + topicOf(1, tags),
+            "--stopAtEnd",
+            "--asset=pump",
+            "--time=time",
+            "--tag=tag",
+            "--off=LOAD<1")
+        .assertHolds("health", ofTags.table("health"));
+
     ofTags.assertHolds(
         "health",
         health("--input=" + table(wide), "--asset=pump", "--time=time", "--off=mode=stop")

@@ -40,10 +40,10 @@ class PlantTest extends WithLogs {
                     ? topicOf(Files.readAllLines(plant.resolve("orders.csv")))
                     : "orders.csv"));
 
-    assertSameRows(
-        Launcher.job(runner, folder, "run", file.toString(), "--stopAtEnd", "--readers=2"),
-        files,
-        false);
+    Results live =
+        Launcher.job(runner, folder, "run", file.toString(), "--stopAtEnd", "--readers=2");
+    live.of("health").assertEquals(files.of("health"), false);
+    assertSameRows(live, files, false);
     int failures =
         new ObjectMapper().readTree(plant.resolve("_truth.json").toFile()).get("failures").asInt();
     assertThat(files.of("life").where("lives", "failed", "1"), hasSize(failures));

@@ -103,7 +103,7 @@ final class LifeWarnings {
     addIfAny(
         counts.get(LifeTables.LIVES_WITHOUT_AGE),
         "time",
-        " a life was left out, as no reading gives the age at its start; give installed under assets, or an empty age under life to count hours by the clock",
+        " a life was left out, as no reading gives the age at its start; give readings of each asset and installed under assets, or an empty age under life to count hours by the clock",
         warnings);
     addIfAny(
         counts.get(LoggedAssets.AGES_ESTIMATED),

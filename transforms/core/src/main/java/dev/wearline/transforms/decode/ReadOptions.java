@@ -237,7 +237,8 @@ public final class ReadOptions implements Serializable, Cloneable {
     return with(copy -> copy.off = condition);
   }
 
-  Optional<Condition> off() {
+  @Internal
+  public Optional<Condition> off() {
     return Optional.ofNullable(off);
   }
 

@@ -17,6 +17,7 @@ import dev.wearline.transforms.reading.Reading;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -186,11 +187,15 @@ public final class TopicBinding {
     return !options.columns().getOrDefault(Role.TAG, "").isEmpty();
   }
 
-  /** In long form, a measure is a tag, and so is a role such as the age that no field fills. */
+  /**
+   * In long form, a measure is a tag. So are the age and the subject of --off, if no field fills
+   * them.
+   */
   private boolean mayBeTag(String name) {
     return isLongForm()
         && !Message.PARTS.contains(name)
         && (options.measures().orElse(List.of()).contains(name)
+            || options.off().map(Condition::column).equals(Optional.of(name))
             || Binding.MAY_BE_TAGS.stream()
                 .anyMatch(role -> name.equals(options.columns().get(role))));
   }
