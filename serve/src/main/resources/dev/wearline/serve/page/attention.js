@@ -15,9 +15,8 @@ function attentionView(view) {
     ];
   const alerts = view.runs.flatMap((run) => fromRun(view, run, run.alerts));
   const ranking = rankingOf(view.runs);
-  const open = alerts.filter(
-    (alert) => !alert.acknowledged && !alert.failed && (!ranking || stillStands(alert, ranking)),
-  );
+  const unanswered = alerts.filter((alert) => !alert.acknowledged && !alert.failed);
+  const open = ranking ? standing(unanswered, ranking) : unanswered;
   const spares = view.runs.flatMap((run) =>
     fromRun(
       view,

@@ -5,13 +5,16 @@ const PART_COLORS = [BLUE, ORANGE, GREEN, GREY, '#cc79a7', '#e69f00'];
 /** @param {View} view @param {Ranking} ranking @returns {Card[]} */
 function machineView(view, ranking) {
   const typed = parameter('asset') ?? ranking.names[0];
-  const place = placeOf(ranking, typed);
+  const [place] = placesOf(ranking, [typed]);
   const search = searchCard(typed, ranking.names.slice(0, MOST_LISTED));
   if (place === undefined) return [search, missingCard(typed, ranking.names, false)];
   const name = ranking.names[place];
   const runs = (IS_LIVE ? lookUp(name) : undefined) ?? view.runs;
   /** @param {{asset?: Cell}} row */
-  const isOwn = (row) => placeOf(ranking, String(row.asset)) === place;
+  const isOwn = (row) =>
+    row.asset === name ||
+    (String(row.asset).startsWith(`${name}/`) &&
+      placesOf(ranking, [String(row.asset)])[0] === place);
   const found = rankingOf(runs) ?? ranking;
   const machine = ranking.first[place] ?? found.first.find(isOwn) ?? machineAt(ranking, place);
   const events = found.events.filter(isOwn);
@@ -32,7 +35,10 @@ function machineView(view, ranking) {
         : histories.flatMap((history) => forecastCards(run, history, true));
     }),
   ];
-  const open = alerts.filter((alert) => !alert.failed && stillStands(alert, ranking));
+  const open = standing(
+    alerts.filter((alert) => !alert.failed),
+    ranking,
+  );
   return [
     search,
     answerTiles(machine, ranking, hasClock),

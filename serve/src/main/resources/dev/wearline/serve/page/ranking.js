@@ -11,9 +11,6 @@ const STATES = {
 const FILTERS = ['State', 'Cohort', 'Group'];
 const MOST_LISTED = 500;
 
-/** @type {WeakMap<Ranking, Map<string, number>>} */
-const placesByName = new WeakMap();
-
 /** @param {Run[]} runs */
 function rankedRuns(runs) {
   return runs.filter((run) => run.ranking.names.length > 0);
@@ -24,14 +21,18 @@ function rankingOf(runs) {
   return chosenOf('fleet', rankedRuns(runs), (run) => run.name)?.ranking;
 }
 
-/** The place of a machine, or of the one whose part has this name. @param {Ranking} ranking @param {string} name */
-function placeOf(ranking, name) {
-  const places =
-    placesByName.get(ranking) ?? new Map(ranking.names.map((each, place) => [each, place]));
-  placesByName.set(ranking, places);
-  let owner = name;
-  while (!places.has(owner) && owner.includes('/')) owner = owner.slice(0, owner.lastIndexOf('/'));
-  return places.get(owner);
+/** The place of each name's machine, which is the owner if the name is a part's. One pass finds them all. @param {Ranking} ranking @param {string[]} names */
+function placesOf(ranking, names) {
+  const owners = names.map((name) =>
+    name.split('/').map((_, cut, pieces) => pieces.slice(0, pieces.length - cut).join('/')),
+  );
+  const wanted = new Set(owners.flat());
+  /** @type {Map<string, number>} */
+  const places = new Map();
+  ranking.names.forEach((name, place) => {
+    if (wanted.has(name)) places.set(name, place);
+  });
+  return owners.map((own) => own.map((name) => places.get(name)).find((at) => at !== undefined));
 }
 
 /** @param {Ranking} ranking @param {number} place @returns {Row} */
@@ -42,9 +43,17 @@ function machineAt(ranking, place) {
   );
 }
 
-/** Whether the alert is part of what gives its machine its state. @param {Row} alert @param {Ranking} ranking */
-function stillStands(alert, ranking) {
-  const place = placeOf(ranking, String(alert.asset));
+/** The alerts that are part of what gives their machines their states. @param {Row[]} alerts @param {Ranking} ranking */
+function standing(alerts, ranking) {
+  const places = placesOf(
+    ranking,
+    alerts.map((alert) => String(alert.asset)),
+  );
+  return alerts.filter((alert, i) => stillStands(alert, ranking, places[i]));
+}
+
+/** @param {Row} alert @param {Ranking} ranking @param {number | undefined} place */
+function stillStands(alert, ranking, place) {
   if (place === undefined) return true;
   const { state, since } = machineAt(ranking, place);
   if (!['ACT', 'WATCH', 'SILENT'].includes(String(state))) return false;
@@ -64,10 +73,11 @@ function stillStands(alert, ranking) {
 function stateTiles(ranking) {
   /** @type {Record<string, number>} */
   const counts = {};
-  for (const kind of ranking.kindOf) {
-    const [state] = ranking.kinds[kind];
-    counts[state] = (counts[state] ?? 0) + 1;
-  }
+  const sizes = new Int32Array(ranking.kinds.length);
+  for (const kind of ranking.kindOf) sizes[kind]++;
+  ranking.kinds.forEach(([state], kind) => {
+    counts[state] = (counts[state] ?? 0) + sizes[kind];
+  });
   return tilesCard(
     'states',
     Object.entries(STATES)
@@ -97,7 +107,7 @@ function rankingCards(view, ranking) {
   const rows = [];
   let matches = 0;
   ranking.names.forEach((name, place) => {
-    if (passes[ranking.kindOf[place]] && name.toLowerCase().includes(text)) {
+    if (passes[ranking.kindOf[place]] && (!text || name.toLowerCase().includes(text))) {
       if (matches++ < MOST_LISTED) rows.push(machineAt(ranking, place));
     }
   });
