@@ -185,7 +185,7 @@ class HealthTest extends WithLogs {
   }
 
   @Test
-  void tagsInLongFormGiveTheSameScoresAndMayTellWhenAMachineIsOff() throws IOException {
+  void tagsInLongFormGiveTheSameScoresAndMayTellWhenAMachineIsOff() throws Exception {
     List<String> wide = rows(700, 1600);
     List<String> tags = new ArrayList<>(List.of("time,pump,tag,value"));
     String[] names = HEADER.split(",");
