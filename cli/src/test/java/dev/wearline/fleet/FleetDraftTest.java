@@ -149,9 +149,13 @@ class FleetDraftTest {
   @Test
   void theWeatherIsProposedAsGiven() throws IOException {
     write(
-        "a.csv", "time,Ambient C,heat,load", i -> "2024-01-%02d,%d,2.5,7".formatted(1 + i, i), 20);
+        "a.csv",
+        "time,Ambient C,winding,wind_speed",
+        i -> "2024-01-%02d,%d,2.5,7".formatted(1 + i, i),
+        20);
 
-    assertThat(specOf(draft()).analyses().get("health").get("given"), contains("Ambient C"));
+    assertThat(
+        specOf(draft()).analyses().get("health").get("given"), contains("Ambient C", "wind_speed"));
   }
 
   @Test

@@ -6,6 +6,7 @@ import static org.hamcrest.Matchers.contains;
 import static org.hamcrest.Matchers.containsString;
 import static org.hamcrest.Matchers.empty;
 import static org.hamcrest.Matchers.greaterThan;
+import static org.hamcrest.Matchers.hasItem;
 import static org.hamcrest.Matchers.is;
 import static org.hamcrest.Matchers.matchesPattern;
 import static org.hamcrest.Matchers.not;
@@ -16,6 +17,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
+import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -221,7 +223,67 @@ class OverviewTest extends WithLogs {
     assertThat(answers(unseen).get(0), allOf(containsString("ACT"), containsString("driven by")));
   }
 
-  /** The plant is cut off 15 days before its end, and its later orders tell what was near. */
+  /** All of twelve pumps jump on every twentieth day and on the last. Every third fails in time. */
+  @Test
+  void alertsThatComeToAllAlikeAreWarnedOf() throws IOException {
+    List<String> rows = new ArrayList<>(List.of("pump,at,heat,broke"));
+    for (int pump = 0; pump < 12; pump++) {
+      for (int day = 1; day <= (pump % 3 == 0 ? 170 : 200); day++) {
+        rows.add(
+            "p%d,%s,%s,%d"
+                .formatted(
+                    pump,
+                    LocalDate.of(2024, 1, 1).plusDays(day),
+                    day % 20 == 0 ? 10 * day : 20 + day % 3 * 0.1,
+                    pump % 3 == 0 && day == 170 ? 1 : 0));
+      }
+    }
+
+    Results run =
+        run(
+            "direct",
+            "readings: {input: '%s', asset: pump, time: at, failure: broke}\nanalyses: {anomalies: {}}"
+                .formatted(table(rows)));
+
+    assertThat(
+        run.of("fleet").notes(),
+        allOf(
+            containsString("8 of 8 running machines are in ACT at once"),
+            containsString("at random times would warn of about 3 of the 4 failures")));
+  }
+
+  @Test
+  void withoutTimesARiskNamesItsHorizonAndNothingNamesAClock() throws IOException {
+    Path engines = folder.resolve("in service");
+    Launcher.run("generate", "--kind=engines", "--assets=60", "--inService", "--output=" + engines)
+        .succeeded();
+    List<String> rows = new ArrayList<>(List.of("unit,cycle,broke"));
+    for (int unit = 0; unit < 20; unit++) {
+      for (int cycle = 1; cycle <= 20 + unit; cycle++) {
+        rows.add(unit + "," + cycle + "," + (cycle == 20 + unit && unit > 4 ? 1 : 0));
+      }
+    }
+
+    Results set =
+        run(
+            "direct",
+            "readings: {input: '%s'}\nanalyses: {life: {horizon: 5}, health: {}}"
+                .formatted(engines));
+    Results unset =
+        run(
+            "direct",
+            "readings: {input: '%s', asset: unit, age: cycle, failure: broke}\nanalyses: {life: {}, stats: {}}"
+                .formatted(table(rows)));
+
+    assertThat(answers(set), hasItem(containsString("% in 5 cycles")));
+    assertThat(set.of("fleet").notes(), not(containsString("no horizon")));
+    assertThat(
+        set.of("health").table("alerts").toString(),
+        allOf(containsString("is expected"), not(containsString("since"))));
+    assertThat(unset.of("fleet").notes(), containsString("life has no horizon"));
+    assertThat(unset.of("stats").notes(), containsString("afr means nothing"));
+  }
+
   @Test
   void withTimesOneSharedFailureShowsThatAModelHasSeenTheData() throws IOException {
     Path model = folder.resolve("heat.json");

@@ -24,6 +24,7 @@ final class Dashboard implements AutoCloseable {
   private final String instance = UUID.randomUUID().toString();
   private final Supplier<Delivery> delivery;
   private final Object lookup = new Object();
+  private volatile boolean wasRead;
 
   Dashboard(
       ResultPlaces places,
@@ -37,8 +38,9 @@ final class Dashboard implements AutoCloseable {
   }
 
   /** Reads what is new, and returns what went wrong. */
-  List<String> refresh() {
+  synchronized List<String> refresh() {
     List<String> problems = new ArrayList<>(runs.refresh());
+    wasRead = true;
     try {
       acknowledgements.refresh();
     } catch (IOException e) {
@@ -92,8 +94,11 @@ final class Dashboard implements AutoCloseable {
     }
   }
 
-  /** False if there is no such alert. */
+  /** False if there is no such alert. Right after the start, it waits for the results. */
   boolean acknowledge(String id, boolean acknowledged) throws IOException {
+    if (!wasRead) {
+      refresh();
+    }
     for (Digest digest : runs.receivers().values()) {
       Optional<Alert> alert = digest.alert(id);
       if (alert.isPresent()) {

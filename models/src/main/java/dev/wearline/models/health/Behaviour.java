@@ -32,7 +32,7 @@ final class Behaviour {
   final Drift drift;
   final Offsets offsets;
   final Sensor[] sensors;
-  private final boolean[] isGiven;
+  final Weather weather;
   final Peaks unrests = new Peaks();
   final Peaks shifts = new Peaks();
 
@@ -60,11 +60,7 @@ final class Behaviour {
     drift = new Drift(columns.size());
     offsets = new Offsets(columns.size());
     sensors = Stream.generate(Sensor::new).limit(columns.size()).toArray(Sensor[]::new);
-    isGiven = new boolean[columns.size()];
-    columns.given.stream()
-        .mapToInt(columns::placeOf)
-        .filter(place -> place >= 0)
-        .forEach(place -> isGiven[place] = true);
+    weather = new Weather(columns);
   }
 
   /** Takes a row, and passes on the measures that have a new value to trust. */
@@ -84,7 +80,7 @@ final class Behaviour {
         double unit = relations.deviations[i];
         // Only a measure that the others explain well may drift without limit.
         double trust = relations.explained(i) * relations.explained(i);
-        drifted[i] *= trust * trust;
+        drifted[i] = weather.excused(i, values, drifted[i] * (trust * trust));
         follower.take(sensors[i], unit * (values[i] - drifted[i]), unit * sure[i]);
       }
     }
@@ -107,7 +103,7 @@ final class Behaviour {
   }
 
   boolean isJudged(int measure) {
-    return relations.isUsed(measure) && !isGiven[measure];
+    return relations.isUsed(measure) && !weather.includes(measure);
   }
 
   boolean isScored(int measure) {
@@ -250,6 +246,7 @@ final class Behaviour {
     behaviour.habits.restore(in);
     behaviour.relations.restore(in);
     behaviour.drift.restore(in);
+    behaviour.weather.fit(behaviour.relations);
     behaviour.offsets.restore(in);
     Stream.of(behaviour.sensors).forEach(sensor -> sensor.restore(in));
     behaviour.unrests.restore(in);

@@ -80,9 +80,12 @@ final class Learner {
 
   /** There must be at least the fewest rows, and one measure. */
   Behaviour finish() {
-    return behaviour == null || batch.stream().anyMatch(row -> row.length > 0)
-        ? learnBatch()
-        : behaviour;
+    Behaviour learned =
+        behaviour == null || batch.stream().anyMatch(row -> row.length > 0)
+            ? learnBatch()
+            : behaviour;
+    learned.weather.fit(learned.relations);
+    return learned;
   }
 
   private void admit(List<String> measures, double[] values) {
@@ -99,6 +102,8 @@ final class Learner {
     Behaviour own = behaviour == null ? new Behaviour(columns) : behaviour;
     moments = behaviour == null ? new Moments(columns.size()) : moments;
     behaviour = own;
+    own.weather.forget();
+
     IntStream.range(0, columns.size()).forEach(this::dropGlitches);
     List<double[]> trusted = new ArrayList<>();
     replay(own, own.habits::learn);

@@ -98,7 +98,8 @@ final class Relations {
     return row;
   }
 
-  private void fillGaps(double[] row) {
+  /** Replaces each NaN of a standardised row, which must have one, by what the others expect. */
+  void fillGaps(double[] row) {
     int[] gaps = IntStream.range(0, row.length).filter(i -> Double.isNaN(row[i])).toArray();
     DecompositionSolver solver = ofMissing;
     if (solver == null || !Arrays.equals(gaps, missing)) {

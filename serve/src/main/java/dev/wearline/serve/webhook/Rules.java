@@ -40,7 +40,15 @@ record Rules(Optional<Instant> since, Duration openFor) {
     if (incident.kind().equals("silent") && own.hasReadingAfter(incident.asset(), raised)) {
       return Optional.of("The asset reports again.");
     }
+    Optional<String> state =
+        all.stream()
+            .flatMap(run -> run.restingState(incident.asset(), raised).stream())
+            .findFirst();
+    if (state.isPresent()) {
+      return Optional.of("The ranked list has the machine as " + state.get() + ".");
+    }
     return hasLapsed(alert, own.time())
+            && all.stream().noneMatch(run -> run.isUrgent(incident.asset(), raised))
         ? Optional.of(
             "No failure is known in the "
                 + Durations.exactly(openFor.toMillis() * 1000)

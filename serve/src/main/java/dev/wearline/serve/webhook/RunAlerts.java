@@ -31,6 +31,11 @@ final class RunAlerts implements Receiver {
   /** A live job with more messages than this before it is still working through history. */
   private static final long MOST_LAG = 1000;
 
+  /** A fleet file's ranked list, and its states that ask for no look at a machine. */
+  private static final String ASSETS = "assets";
+
+  private static final Set<String> AT_REST = Set.of("OK", "FAILED", "RETIRED");
+
   private final List<Analysis> analyses = new ArrayList<>(Registry.analyses().values());
   private final boolean needsOnlyAlerts;
   private final Predicate<Row> isWanted;
@@ -39,9 +44,13 @@ final class RunAlerts implements Receiver {
   private final Map<String, LifeEnd> lastEnds = new HashMap<>();
   private final Map<String, Instant> lastSeen = new HashMap<>();
   private final Map<String, Set<String>> components = new HashMap<>();
+  private final Map<String, State> states = new HashMap<>();
   private Instant time = Instant.MIN;
   private @Nullable Row progress;
   private boolean isFinished;
+
+  /** A machine's state in the ranked list, which rests on all that came until that time. */
+  private record State(String name, Instant since, Instant until) {}
 
   RunAlerts(boolean needsOnlyAlerts, Predicate<Row> isWanted, Clock clock) {
     this.needsOnlyAlerts = needsOnlyAlerts;
@@ -53,7 +62,9 @@ final class RunAlerts implements Receiver {
   public boolean wants(Table table) {
     return table.equals(Alerts.TABLE)
         || (!needsOnlyAlerts
-            && (table.columnNames().contains("ts") || table.columnNames().contains("until")));
+            && (table.name().equals(ASSETS)
+                || table.columnNames().contains("ts")
+                || table.columnNames().contains("until")));
   }
 
   @Override
@@ -61,6 +72,10 @@ final class RunAlerts implements Receiver {
     if (row.table().equals(StreamTables.PROGRESS)) {
       progress = progress == null || Values.by("ts").compare(row, progress) > 0 ? row : progress;
       advance(row.get("complete_before"));
+      return;
+    }
+    if (row.table().name().equals(ASSETS)) {
+      addState(row);
       return;
     }
     List<String> columns = row.table().columnNames();
@@ -114,6 +129,31 @@ final class RunAlerts implements Receiver {
 
   boolean hasReadingAfter(String asset, Instant after) {
     return lastSeen.getOrDefault(asset, Instant.MIN).isAfter(after);
+  }
+
+  /**
+   * The state of the alert's machine, if the ranked list knows of the alert and asks for no look. A
+   * live job's list may lag behind its alerts, so only a finished one counts.
+   */
+  Optional<String> restingState(String asset, Instant raised) {
+    boolean isOfAPart = !states.containsKey(asset) && asset.contains("/");
+    return Optional.ofNullable(states.get(isOfAPart ? assetOf(asset) : asset))
+        .filter(
+            state -> isFinished && AT_REST.contains(state.name) && !state.until.isBefore(raised))
+        .map(State::name);
+  }
+
+  /** Whether the ranked list has the machine in ACT, for the episode of this alert. */
+  boolean isUrgent(String asset, Instant raised) {
+    State state = states.get(asset);
+    return state != null && state.name.equals("ACT") && !raised.isBefore(state.since);
+  }
+
+  private void addState(Row row) {
+    Instant since = row.get("since") instanceof Instant at ? at : Instant.MIN;
+    Instant until = row.get("last_seen") instanceof Instant at && at.isAfter(since) ? at : since;
+    states.put(
+        Values.text(row, "asset"), new State(Values.text(row, "state").intern(), since, until));
   }
 
   /** Whether the results hold all that the input has to tell so far. */

@@ -62,7 +62,9 @@ function alertCards(key, title, alerts) {
   };
   const episodes = sortRows(episodesOf(alerts), { name: 'ts', sign: -1 });
   return tableCards({ key, title, style: 'wide stacked' }, episodes, [
-    WHEN_COLUMN,
+    episodes.every((episode) => isRowNumber(episode.ts))
+      ? { ...WHEN_COLUMN, label: 'When' }
+      : WHEN_COLUMN,
     ASSET_COLUMN,
     { name: 'kind', label: 'Kind' },
     {

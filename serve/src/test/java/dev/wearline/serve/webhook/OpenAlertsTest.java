@@ -15,7 +15,9 @@ import dev.wearline.transforms.anomaly.AnomalyTables;
 import dev.wearline.transforms.kafka.StreamTables;
 import dev.wearline.transforms.stats.StatsTables;
 import dev.wearline.transforms.table.Alerts;
+import dev.wearline.transforms.table.Column;
 import dev.wearline.transforms.table.Row;
+import dev.wearline.transforms.table.Table;
 import java.nio.file.Files;
 import java.time.Duration;
 import java.time.Instant;
@@ -101,6 +103,49 @@ class OpenAlertsTest extends WithWebhook {
             is("Closed: spike alert on b\nb has failed."),
             startsWith("Closed: spike alert on c\nNo failure is known in the 21d"),
             is("Closed: silent alert on quiet\nThe asset reports again.")));
+  }
+
+  private static Row state(String asset, String state, int lastSeen) {
+    Table assets =
+        Table.of(
+            "assets",
+            Column.text("asset").key(),
+            Column.text("state"),
+            Column.time("since"),
+            Column.time("last_seen"));
+    return Row.of(assets, asset, state, day(3), day(lastSeen));
+  }
+
+  @Test
+  void anOldAlertStaysOpenWhileItsMachineIsInAct() throws Exception {
+    run("health", alert("slow", 1), alert("slow", 3), alert("other", 3), reading("slow", day(90)));
+    run("fleet", state("slow", "ACT", 90), state("other", "WATCH", 90));
+    start("slack");
+
+    assertThat(
+        messages(), contains("spike alert on slow\nMeasure heat is 95 (2020-01-04T00:00:00Z)"));
+  }
+
+  @Test
+  void aFinishedRankedListClosesTheAlertsOfMachinesThatNeedNoLook() throws Exception {
+    Row[] states = {
+      state("well", "OK", 9),
+      state("sold", "RETIRED", 9),
+      state("ill", "ACT", 9),
+      state("news", "OK", 4)
+    };
+    run("anomalies", alert("well", 5), alert("sold/seal", 5), alert("ill", 5), alert("news", 5));
+    run("fleet", false, states);
+    start("slack");
+    assertThat(messages(), hasSize(4));
+
+    run("fleet", states);
+
+    assertThat(
+        messages(),
+        containsInAnyOrder(
+            "Closed: spike alert on well\nThe ranked list has the machine as OK.",
+            "Closed: spike alert on sold/seal\nThe ranked list has the machine as RETIRED."));
   }
 
   @Test

@@ -153,7 +153,9 @@ public final class AnomaliesAnalysis implements Analysis {
 
   @Override
   public Proposal propose(InputRoles roles) {
-    return Proposal.readyIf(!roles.measures().isEmpty(), "a numeric column to score");
+    return roles.measures().size() > 1
+        ? new Proposal("{}  # It flags changes of load too, so health alone may serve better.", "")
+        : Proposal.readyIf(!roles.measures().isEmpty(), "a numeric column to score");
   }
 
   @Override

@@ -6,6 +6,7 @@ import dev.wearline.transforms.fleet.Dossier.Alert;
 import dev.wearline.transforms.fleet.Dossier.Said;
 import dev.wearline.transforms.fleet.Verdict.State;
 import dev.wearline.transforms.opinion.Opinion;
+import dev.wearline.transforms.table.Alerts;
 import java.util.Comparator;
 import java.util.Map;
 import java.util.Optional;
@@ -55,7 +56,12 @@ final class ByAge {
                 + " of its cohort fail by that age"
             : "By age, the risk is "
                 + Assessment.percent(risk)
-                + (worst.isEmpty() ? "" : ", most of all for its part " + worst);
+                + (by.horizon() > 0
+                    ? " in " + Alerts.readable(by.horizon()) + " " + by.ageUnit()
+                    : "")
+                + (worst.isEmpty()
+                    ? ""
+                    : (estimates.size() > 1 ? ", most of all" : ",") + " for its part " + worst);
     State state = isOld || risk > LIKELY ? State.WATCH : State.OK;
     return Optional.of(new Assessment(by, state, since, risk, rul, Double.NaN, words));
   }

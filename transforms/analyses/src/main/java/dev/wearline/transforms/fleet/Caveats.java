@@ -2,24 +2,56 @@ package dev.wearline.transforms.fleet;
 
 import static dev.wearline.transforms.fleet.Dossier.NEVER;
 
+import dev.wearline.transforms.fleet.Verdict.State;
 import dev.wearline.transforms.job.Overview;
 import dev.wearline.transforms.opinion.FailureSample;
+import dev.wearline.transforms.opinion.Testimony;
 import dev.wearline.transforms.table.Plurals;
 import dev.wearline.transforms.time.Durations;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
+import java.util.Locale;
 import java.util.LongSummaryStatistics;
+import java.util.Set;
 import java.util.stream.LongStream;
 
-/** Why a track record may not mean what it seems to. */
+/** Why a ranked list or a track record may not mean what it seems to. */
 final class Caveats {
   private static final int FEW_FAILURES = 10;
   private static final double BEYOND_CHANCE = 0.25;
+  private static final Set<State> IN_SERVICE = Set.of(State.ACT, State.WATCH, State.OK);
+
+  private static final int FEW_ASSETS = 8;
 
   private Caveats() {}
 
-  static List<String> of(
+  static List<String> ofList(List<Verdict> verdicts) {
+    List<String> caveats = new ArrayList<>();
+    long running = verdicts.stream().filter(each -> IN_SERVICE.contains(each.state())).count();
+    long urgent = verdicts.stream().filter(each -> each.state() == State.ACT).count();
+    if (running >= FEW_ASSETS && 2 * urgent > running) {
+      caveats.add(
+          String.format(
+              Locale.ROOT,
+              "%,d of %,d running machines are in ACT at once; look first for a common cause, such as the weather or a new kind of load",
+              urgent,
+              running));
+    }
+    verdicts.stream()
+        .flatMap(each -> each.of().opinions.stream())
+        .filter(
+            said -> said.by().horizon() == Testimony.UNEVEN && !Double.isNaN(said.opinion().risk()))
+        .findFirst()
+        .ifPresent(
+            said ->
+                caveats.add(
+                    said.by().name()
+                        + " has no horizon, so each cohort's risk is for a tenth of its highest age; set one, such as horizon: 720, to compare like with like"));
+    return caveats;
+  }
+
+  static List<String> ofRecord(
       Collection<Dossier> assets, List<Overview.Other> others, Rules rules, TrackRecord record) {
     LongSummaryStatistics read =
         assets.stream()
@@ -44,6 +76,15 @@ final class Caveats {
           "the scorecard counts "
               + Plurals.count(record.warnedOfAnother(), "failure")
               + " as warned of only by alerts from before an earlier failure of the same asset; a shorter within is stricter");
+    }
+    if (record.warned() > 0
+        && record.warnedByChance() >= Math.max(1, BEYOND_CHANCE * record.warned())) {
+      caveats.add(
+          String.format(
+              Locale.ROOT,
+              "as many alerts at random times would warn of about %,.0f of the %,d failures, so part of the scorecard is luck; a shorter within is stricter",
+              record.warnedByChance(),
+              record.failures()));
     }
     if (!rules.marksFailures() && !rules.hasEvents()) {
       caveats.add("nothing marks a failure, so the scorecard cannot tell true alerts from false");

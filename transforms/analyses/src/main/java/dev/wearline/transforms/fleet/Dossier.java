@@ -46,12 +46,13 @@ final class Dossier {
   }
 
   /** An analysis of the fleet file, and what it counts ages in. */
-  record Source(String name, Testimony.Basis basis, String ageUnit) {
+  record Source(String name, Testimony.Basis basis, double horizon, String ageUnit) {
     static Source of(Overview.Other other) {
       InputRoles roles = other.roles();
       return new Source(
           other.name(),
           other.testimony().basis(),
+          other.testimony().horizon(),
           switch (roles.layout()) {
             case CMAPSS -> "cycles";
             case BACKBLAZE -> "hours";

@@ -29,6 +29,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.apache.beam.sdk.annotations.Internal;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -137,17 +138,21 @@ public final class FleetAnalysis implements Overview {
             fleetTime,
             others.stream().anyMatch(other -> other.testimony().watchesSilence()));
     TrackRecord record = new TrackRecord(assets.all(), own, now);
+    List<Verdict> verdicts = assets.all().stream().map(triage::judge).sorted(Verdict.RANK).toList();
     return new Answer(
         Map.of(
             FleetTables.ASSETS,
-            ranked(assets.all().stream().map(triage::judge).sorted(Verdict.RANK).toList()),
+            ranked(verdicts),
             FleetTables.WARNINGS,
             record.warnings,
             FleetTables.SCORECARD,
             record.scorecard(),
             FleetTables.TIMELINE,
             assets.all().stream().flatMap(asset -> eventsOf(asset).stream()).toList()),
-        Caveats.of(assets.all(), others, own, record));
+        Stream.concat(
+                Caveats.ofList(verdicts).stream(),
+                Caveats.ofRecord(assets.all(), others, own, record).stream())
+            .toList());
   }
 
   private static List<Row> ranked(List<Verdict> verdicts) {

@@ -23,7 +23,9 @@ final class FleetDisplay {
     display.table(
         "The track record" + (rules.hasClock() ? ", of alerts within " + within : ""),
         results.where(FleetTables.SCORECARD, row -> Values.number(row, "alerts") > 0),
-        FleetTables.SCORECARD.columnNames().toArray(String[]::new));
+        FleetTables.SCORECARD.columnNames().stream()
+            .filter(name -> !name.equals("within_hours"))
+            .toArray(String[]::new));
     Map<Verdict.State, Long> states = new EnumMap<>(Verdict.State.class);
     results.forEach(
         FleetTables.ASSETS,

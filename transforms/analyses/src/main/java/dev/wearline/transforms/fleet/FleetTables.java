@@ -44,7 +44,8 @@ final class FleetTables {
           number("median_lead_hours"),
           integer("alerts"),
           integer("false_alarms"),
-          number("false_alarms_per_asset_year"));
+          number("false_alarms_per_asset_year"),
+          number("within_hours"));
 
   /** The failures, replacements and retirements, so that the page can draw them. */
   static final Table TIMELINE =

@@ -1,6 +1,7 @@
 package dev.wearline.transforms.fleet;
 
 import static dev.wearline.transforms.fleet.Dossier.NEVER;
+import static java.util.Objects.requireNonNull;
 
 import dev.wearline.transforms.fleet.Dossier.Alert;
 import dev.wearline.transforms.table.Row;
@@ -100,6 +101,23 @@ final class TrackRecord {
     return place < times.length ? times[place] : Long.MAX_VALUE;
   }
 
+  long warned() {
+    return requireNonNull(byKind.get(ANY)).leads.size();
+  }
+
+  /**
+   * The failures that as many alerts would warn of, at random times. It is 0 if that is unknown.
+   */
+  double warnedByChance() {
+    return rules.hasClock() && hoursWatched > 0
+        ? failures
+            * -Math.expm1(
+                -requireNonNull(byKind.get(ANY)).alerts
+                    * Micros.toHours(rules.within())
+                    / hoursWatched)
+        : 0;
+  }
+
   long failures() {
     return failures;
   }
@@ -124,9 +142,8 @@ final class TrackRecord {
                     rules.hasClock() ? medianHours(tally.leads) : null,
                     tally.alerts,
                     judges ? tally.falseAlarms : null,
-                    judges
-                        ? (double) tally.falseAlarms / (hoursWatched / HOURS_OF_A_YEAR)
-                        : null)));
+                    judges ? (double) tally.falseAlarms / (hoursWatched / HOURS_OF_A_YEAR) : null,
+                    rules.hasClock() ? Micros.toHours(rules.within()) : null)));
     return rows;
   }
 

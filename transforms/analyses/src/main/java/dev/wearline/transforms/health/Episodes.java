@@ -57,9 +57,7 @@ final class Episodes {
     quietLeft = isOdd || (wasOpen && !isQuiet) ? QUIET_READINGS : Math.max(0, quietLeft - 1);
     if (!verdict.hasStuck()) {
       stuck.clear();
-      return isOdd && !wasOpen
-          ? Optional.of(describe(time, verdict, settings.zone))
-          : Optional.empty();
+      return isOdd && !wasOpen ? Optional.of(describe(time, verdict, settings)) : Optional.empty();
     }
     List<Verdict.Measure> now =
         verdict.measures().stream().filter(Verdict.Measure::isStuck).toList();
@@ -75,7 +73,7 @@ final class Episodes {
       parts.add((fresh.size() - MOST_BLAMED) + " more are stuck too");
     }
     if (isOdd && !wasOpen) {
-      parts.add(describe(time, verdict, settings.zone));
+      parts.add(describe(time, verdict, settings));
     }
     return parts.isEmpty() ? Optional.empty() : Optional.of(String.join("; ", parts));
   }
@@ -87,7 +85,8 @@ final class Episodes {
     isQuiet = true;
   }
 
-  private String describe(long time, Verdict verdict, ZoneId zone) {
+  private String describe(long time, Verdict verdict, HealthSettings settings) {
+    ZoneId zone = settings.zone;
     List<Verdict.Measure> blamed =
         blamed(verdict.measures().stream().filter(each -> !each.isStuck()).toList());
     Verdict.Measure worst = blamed.get(0);
@@ -104,8 +103,7 @@ final class Episodes {
         + " is "
         + rounded(worst.value(), worst.band())
         + fault
-        + ", since "
-        + (isToday ? CLOCK : DATE_AND_CLOCK).format(start)
+        + (settings.hasClock ? ", since " + (isToday ? CLOCK : DATE_AND_CLOCK).format(start) : "")
         + (blamed.size() < 2
             ? ""
             : blamed.stream()

@@ -54,7 +54,8 @@ import picocli.CommandLine.Option;
 public final class HealthAnalysis implements Analysis {
   /** It matches only names that need no quotes in a fleet file. */
   private static final Pattern WEATHER =
-      Pattern.compile("(?i)(?=\\w)[\\w .]*(ambient|outside|outdoor|weather)[\\w .]*");
+      Pattern.compile(
+          "(?i)(?=\\w)[\\w .]*(ambient|outside|outdoor|weather|wind(?!ing|ow))[\\w .]*");
 
   @Option(
       names = "--history",
@@ -142,7 +143,8 @@ public final class HealthAnalysis implements Analysis {
             .withHistory(!history.isEmpty())
             .withThreshold(threshold)
             .withExpected(expected)
-            .withZone(input.zone());
+            .withZone(input.zone())
+            .withClock(roles.has(Role.TIME));
     WatchHealth forgetting = input.forgetAfter().map(usual::withForgetAfter).orElse(usual);
     WatchHealth analysis =
         silentAfter == null
@@ -242,7 +244,9 @@ public final class HealthAnalysis implements Analysis {
     int count = roles.measures().size();
     List<String> weather = roles.measures().stream().filter(WEATHER.asMatchPredicate()).toList();
     return new Proposal(
-        weather.isEmpty() || weather.size() == count ? "{}" : "{given: " + weather + "}",
+        "{expected: true"
+            + (weather.isEmpty() || weather.size() == count ? "" : ", given: " + weather)
+            + "}  # With silentAfter: 1d, a machine that stops reporting raises an alert too.",
         count > 1 && count <= HealthMonitor.MOST_MEASURES ? "" : "from 2 to 500 numeric columns");
   }
 

@@ -14,6 +14,7 @@ final class HealthSettings implements Serializable, Cloneable {
   LearningSpan span = LearningSpan.USUAL;
   ArrayList<String> given = new ArrayList<>();
   double threshold = 1;
+  boolean hasClock = true;
   boolean writesExpected;
   boolean hasHistory;
   long forgetAfter = AssetStates.NEVER;

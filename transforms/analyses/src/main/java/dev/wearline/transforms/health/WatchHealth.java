@@ -80,6 +80,11 @@ public final class WatchHealth extends PTransform<Feed<ReadingBlock>, PCollectio
     return with(copy -> copy.zone = zone);
   }
 
+  /** False keeps times out of messages, since they only give the order of the readings. */
+  WatchHealth withClock(boolean hasClock) {
+    return with(copy -> copy.hasClock = hasClock);
+  }
+
   @Override
   public PCollection<RowBlock> expand(Feed<ReadingBlock> readings) {
     return stages(readings.flow(), false).run(readings);

@@ -66,6 +66,11 @@ public final class Decisions implements Serializable {
     return new Decisions(horizon, top, plannedCost, failureCost, confidence, bLives);
   }
 
+  /** The horizon that was set, or else the given value. */
+  double horizonOr(double unset) {
+    return Double.isNaN(horizon) ? unset : horizon;
+  }
+
   /** The length of the watchlist; by default 100. */
   public Decisions withTop(int top) {
     if (top < 1) {

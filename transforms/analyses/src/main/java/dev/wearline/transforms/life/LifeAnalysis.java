@@ -59,6 +59,8 @@ public final class LifeAnalysis implements Analysis {
   /** Known once the analysis is planned. */
   private Optional<LogSettings> log = Optional.empty();
 
+  private double horizon = Double.NaN;
+
   @Option(
       names = "--history",
       paramLabel = "PATH",
@@ -137,6 +139,7 @@ public final class LifeAnalysis implements Analysis {
             roles.has(Role.TIME) || log.filter(LogSettings::hasEvents).isPresent() ? "1d" : "1m");
 
     boolean hasModes = roles.has(Role.MODE) || log.filter(LogSettings::namesModes).isPresent();
+    horizon = decisions(roles).horizonOr(Testimony.UNEVEN);
     LifeFitter fitter = fitOptions.fitter(hasModes);
     ForecastLives analysis =
         ForecastLives.create()
@@ -276,7 +279,7 @@ public final class LifeAnalysis implements Analysis {
 
   @Override
   public Testimony testimony() {
-    return LifeOpinions.TESTIMONY;
+    return LifeOpinions.TESTIMONY.within(horizon);
   }
 
   @Override

@@ -144,6 +144,10 @@ public final class StatsAnalysis implements Analysis {
       warnings.add(
           "every row is a failure, so nothing says how long the fleet ran, and there are no rates; for a log of failures, name it under events in a fleet file");
     }
+    if (!roles.has(Role.TIME) && counts.get(Quality.FAILURE_MARKS) > 0) {
+      warnings.add(
+          "no column gives the time, so in files each row counts as a second, and the yearly rate afr means nothing; life gives the risk by age");
+    }
     long unread = counts.get(AssetsOperator.DAYS_UNREAD);
     if (4 * unread > counts.get(Counts.ROWS_USED) && counts.rowsOf(StatsTables.FAILED_ASSETS) > 0) {
       warnings.add(

@@ -20,7 +20,7 @@ function recordView(view) {
       {
         label: 'Failures warned of',
         value: number(any.warned),
-        detail: `of ${number(any.failures)}`,
+        detail: `of ${number(any.failures)}${any.within_hours ? `, at most ${lead(any.within_hours)} ahead` : ''}`,
       },
       { label: 'Median warning', value: lead(any.median_lead_hours) },
       {
@@ -34,7 +34,10 @@ function recordView(view) {
         detail: 'for each machine',
       },
     ]),
-    ...notesCards('Read it with care', run.summary.notes ?? []),
+    ...notesCards('Read it with care', [
+      ...(any.alerts === 0 ? ['No analysis raised an alert.'] : []),
+      ...(run.summary.notes ?? []),
+    ]),
     ...tableCards({ key: 'scorecard', title: 'By kind of alert', style: 'wide' }, run.scorecard, [
       { name: 'kind', label: 'Kind' },
       numeric(

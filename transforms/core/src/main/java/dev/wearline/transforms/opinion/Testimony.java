@@ -7,9 +7,14 @@ import org.apache.beam.sdk.annotations.Internal;
  * How an analysis's results bear on the state of an asset. Its alerts count without a witness.
  *
  * @param watchesSilence whether it raises alerts of the kind {@code silent}
+ * @param horizon the age within which its risks hold; NaN if it does not say
  */
 @Internal
-public record Testimony(Basis basis, List<Witness> witnesses, boolean watchesSilence) {
+public record Testimony(
+    Basis basis, List<Witness> witnesses, boolean watchesSilence, double horizon) {
+  /** Each cohort has a horizon of its own. */
+  public static final double UNEVEN = 0;
+
   public static final Testimony NONE = of(Basis.NOTHING, List.of());
 
   /** What an analysis judges by. */
@@ -22,6 +27,14 @@ public record Testimony(Basis basis, List<Witness> witnesses, boolean watchesSil
     JUMPS,
     AGE,
     NOTHING
+  }
+
+  public Testimony(Basis basis, List<Witness> witnesses, boolean watchesSilence) {
+    this(basis, witnesses, watchesSilence, Double.NaN);
+  }
+
+  public Testimony within(double age) {
+    return new Testimony(basis, witnesses, watchesSilence, age);
   }
 
   public static Testimony of(Basis basis, List<Witness> witnesses) {
