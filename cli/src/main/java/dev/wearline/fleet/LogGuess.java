@@ -54,6 +54,8 @@ record LogGuess(
     if (asset.isEmpty() || sample.rows().isEmpty()) {
       return Optional.empty();
     }
+    boolean hasMeasures = hasMeasures(sample, asset.get());
+    Optional<Integer> kinds = kindColumn(sample, hasMeasures);
     List<Integer> dates =
         IntStream.range(0, sample.names().size())
             .filter(column -> isDate(sample, column))
@@ -63,17 +65,10 @@ record LogGuess(
         new HashSet<>(sample.present(asset.get())).size() * 10L > sample.rows().size() * 9L;
     if (isUnique
         && dates.stream().allMatch(column -> isNamed(sample, column, INSTALLED + "|" + RETIRED))
-        && kindColumn(sample).isEmpty()) {
+        && kinds.isEmpty()) {
       return Optional.of(register(sample, asset.get()));
     }
-    boolean hasMeasures =
-        IntStream.range(0, sample.names().size())
-            .anyMatch(
-                column ->
-                    column != asset.get()
-                        && sample.isNumeric(column)
-                        && !isNamed(sample, column, NO_MEASURE));
-    if (dates.isEmpty() || (hasMeasures && kindColumn(sample).isEmpty())) {
+    if (dates.isEmpty() || (hasMeasures && kinds.isEmpty())) {
       return Optional.empty();
     }
     Map<String, String> keys = new LinkedHashMap<>(Map.of("asset", quote(sample, asset.get())));
@@ -81,11 +76,11 @@ record LogGuess(
     find(
             sample,
             NAMES_COMPONENTS,
-            column -> !sample.isYesOrNo(column) && !kindColumn(sample).equals(Optional.of(column)))
+            column -> !sample.isYesOrNo(column) && !kinds.equals(Optional.of(column)))
         .ifPresent(column -> keys.put("component", quote(sample, column)));
     boolean mayBeRegister =
         isUnique && dates.stream().anyMatch(column -> isNamed(sample, column, INSTALLED));
-    return log(sample, file.content().stem().toLowerCase(Locale.ROOT), keys)
+    return log(sample, kinds, file.content().stem().toLowerCase(Locale.ROOT), keys)
         .or(() -> mayBeRegister ? Optional.of(register(sample, asset.get())) : Optional.empty());
   }
 
@@ -113,8 +108,9 @@ record LogGuess(
         List.of(sample.source() + " is taken as the register, since each row names another asset"));
   }
 
-  private static Optional<LogGuess> log(Sample sample, String stem, Map<String, String> keys) {
-    Optional<Integer> column = kindColumn(sample);
+  private static Optional<LogGuess> log(
+      Sample sample, Optional<Integer> column, String stem, Map<String, String> keys) {
+
     if (column.isEmpty()) {
       String kind =
           stem.matches(".*(fail|break|repair).*")
@@ -167,8 +163,20 @@ record LogGuess(
                 "if one failure may get several orders, add mergeWithin, such as 2d")));
   }
 
-  /** Readings may have a column of events too, but it is mostly empty. */
-  private static Optional<Integer> kindColumn(Sample sample) {
+  private static boolean hasMeasures(Sample sample, int asset) {
+    return IntStream.range(0, sample.names().size())
+        .anyMatch(
+            column ->
+                column != asset
+                    && sample.isNumeric(column)
+                    && !isNamed(sample, column, NO_MEASURE));
+  }
+
+  /**
+   * Readings may have a column of events too, but it is mostly empty. A log may be mostly
+   * inspections.
+   */
+  private static Optional<Integer> kindColumn(Sample sample, boolean hasMeasures) {
     return find(
         sample,
         NAMES_KINDS,
@@ -180,7 +188,7 @@ record LogGuess(
                                 VALUES_OF_KINDS.values().stream()
                                     .anyMatch(ColumnNames.simplify(value)::matches))
                         .count()
-                > sample.rows().size());
+                > (hasMeasures ? sample.rows().size() : 0));
   }
 
   private static Optional<Integer> find(Sample sample, String name, IntPredicate test) {

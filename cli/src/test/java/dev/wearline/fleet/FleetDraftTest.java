@@ -147,6 +147,18 @@ class FleetDraftTest {
   }
 
   @Test
+  void aLogMayBeMostlyInspections() throws IOException {
+    write("a.csv", "time,pump,heat", i -> "2024-01-%02d,P1,2.5".formatted(1 + i), 20);
+    write(
+        "orders.csv",
+        "pump,date,work_type",
+        i -> "P1,2024-01-%02d,%s".formatted(1 + i, i == 7 ? "Corrective" : "Inspection"),
+        20);
+
+    assertThat(draft().doubts(), hasItem(containsString("rows with Inspection are filtered")));
+  }
+
+  @Test
   void theWeatherIsProposedAsGiven() throws IOException {
     write(
         "a.csv",

@@ -61,7 +61,7 @@ final class ByAge {
                     : "")
                 + (worst.isEmpty()
                     ? ""
-                    : (estimates.size() > 1 ? ", most of all" : ",") + " for its part " + worst);
+                    : (estimates.size() > 1 ? ", mostly" : ",") + " for part " + worst);
     State state = isOld || risk > LIKELY ? State.WATCH : State.OK;
     return Optional.of(new Assessment(by, state, since, risk, rul, Double.NaN, words));
   }
