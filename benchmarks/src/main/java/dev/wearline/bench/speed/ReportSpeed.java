@@ -20,13 +20,17 @@ record ReportSpeed(Fleet fleet, Path folder) {
                 + "'}\nanalyses: {stats: {}, life: {}, anomalies: {detector: growth, flagsOnly: true}}\n");
     Path results = folder.resolve("results").resolve("report");
     Path report = folder.resolve("report.html");
-    Path blank =
-        Files.writeString(folder.resolve("blank.html"), "<section data-card=\"machines\">");
+
     Product.run("run", file, "--output=" + results, "--overwrite");
     double making = Product.run("report", "--input=" + results, "--output=" + report);
+    open(report, "--dump-dom");
+    if (!Files.readString(folder.resolve("drawn.html"))
+        .contains("<section data-card=\"machines\"")) {
+      throw new IOException("Chromium drew no list of machines for " + report);
+    }
     double[] seconds = new double[repeats];
     for (int i = 0; i < repeats; i++) {
-      seconds[i] = secondsToOpen(report) - secondsToOpen(blank);
+      seconds[i] = open(report, "--screenshot=" + folder.resolve("report.png"));
     }
     Arrays.sort(seconds);
     Product.say(
@@ -39,26 +43,28 @@ record ReportSpeed(Fleet fleet, Path folder) {
         seconds[repeats - 1]);
   }
 
-  private double secondsToOpen(Path page) throws IOException {
-    Path drawn = folder.resolve("drawn.html");
+  /** Returns the seconds from Chromium's start until it has done the task and ended. */
+  private double open(Path page, String task) throws IOException {
     long start = System.nanoTime();
-    new ProcessBuilder(
-            "chromium",
-            "--headless",
-            "--no-sandbox",
-            "--disable-gpu",
-            "--disable-background-networking",
-            "--dump-dom",
-            page.toUri().toString())
-        .redirectOutput(drawn.toFile())
-        .redirectError(ProcessBuilder.Redirect.DISCARD)
-        .start()
-        .onExit()
-        .join();
-    double seconds = (double) (System.nanoTime() - start) / 1e9;
-    if (!Files.readString(drawn).contains("<section data-card=\"machines\"")) {
-      throw new IOException("Chromium drew no list of machines for " + page);
+    int status =
+        new ProcessBuilder(
+                "chromium",
+                "--headless",
+                "--no-sandbox",
+                "--disable-gpu",
+                "--disable-background-networking",
+                "--window-size=1280,900",
+                task,
+                page.toUri().toString())
+            .redirectOutput(folder.resolve("drawn.html").toFile())
+            .redirectError(ProcessBuilder.Redirect.DISCARD)
+            .start()
+            .onExit()
+            .join()
+            .exitValue();
+    if (status != 0) {
+      throw new IOException("Chromium could not open " + page);
     }
-    return seconds;
+    return (double) (System.nanoTime() - start) / 1e9;
   }
 }
