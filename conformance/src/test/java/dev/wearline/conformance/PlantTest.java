@@ -1,7 +1,9 @@
 package dev.wearline.conformance;
 
 import static org.hamcrest.MatcherAssert.assertThat;
+import static org.hamcrest.Matchers.allOf;
 import static org.hamcrest.Matchers.closeTo;
+import static org.hamcrest.Matchers.containsString;
 import static org.hamcrest.Matchers.empty;
 import static org.hamcrest.Matchers.hasSize;
 import static org.hamcrest.Matchers.is;
@@ -14,6 +16,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -52,6 +55,44 @@ class PlantTest extends WithLogs {
         hasSize(failures));
     assertThat(files.of("life").table("alerts"), is(not(empty())));
     assertThat(files.of("life").table("backtest"), is(not(empty())));
+  }
+
+  @Test
+  void aLiveJobMayStartWhenOnlyTheTagOfTheAgeHasCome() throws Exception {
+    String header = "time,tag,value";
+    List<String> first = List.of(header, "2024-01-01T00:00,hours,5");
+    String topic = topicOf(1, first);
+    String fleet =
+        """
+        readings: {input: '%s', time: time, tag: tag, value: value, age: hours}
+        analyses: {health: {maxDelay: 1s}, anomalies: {maxDelay: 1s}}
+        """;
+    Results live = new Results(folder.resolve("only the age"));
+
+    try (Launcher.Running job =
+        Launcher.startJob(
+            "direct", live.folder(), "run", write(".yaml", fleet.formatted(topic)).toString())) {
+      job.await("the roles", () -> job.printed().contains("Roles"));
+      sendRows(topic, header, List.of("2024-01-01T01:00,heat,50", "2024-01-01T02:00,heat,51"));
+      job.await("a score", () -> !live.of("anomalies").soFar("flags").isEmpty());
+      job.await("a state", () -> !live.of("health").soFar("health").isEmpty());
+    }
+
+    assertThat(
+        run("direct", fleet.formatted(table(first)).replace("maxDelay: 1s", ""))
+            .of("anomalies")
+            .notes(),
+        containsString("nothing is scored"));
+  }
+
+  /** The demo's script adds to the generated fleet file, so it must keep up with it. */
+  @Test
+  void theDemoPrintsItsListAndWritesItsReport() throws Exception {
+    ProcessBuilder demo = new ProcessBuilder(Launcher.HOME.resolve("bin/demo").toString());
+
+    assertThat(
+        Launcher.start(demo).outcome().succeeded().out(),
+        allOf(containsString(" ACT "), containsString("out/demo/report.html")));
   }
 
   /**

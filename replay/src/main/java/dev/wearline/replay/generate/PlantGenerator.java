@@ -147,7 +147,7 @@ public record PlantGenerator(int pumps, int days, long every, double offShare)
         analyses:
           stats: {window: [30d, all]}
           life: {form: 2p, horizon: 720}
-          health: {'off': speed<1, expected: true}
+          health: {'off': speed<1}
         scorecard: {within: 90d}  # Wear shows in the sensors for two or three months.
         output: out/
         """

@@ -99,7 +99,8 @@ public final class AnomaliesAnalysis implements Analysis {
   @Override
   public AnalysisPlan plan(AnalysisInput input) {
     InputRoles roles = input.roles();
-    if (roles.measures().isEmpty()) {
+    // In long form, a tag may first come at any time.
+    if (roles.measures().isEmpty() && !roles.has(Role.TAG)) {
       throw new InputException(
           "the input has no numeric column to score; name one with --measures");
     }
@@ -133,7 +134,9 @@ public final class AnomaliesAnalysis implements Analysis {
 
   @Override
   public List<String> warnings(InputRoles roles, Counts counts) {
-    return BlindSpots.warnings(counts);
+    return roles.measures().isEmpty() && !flagsOnly && counts.rowsOf(AnomalyTables.FLAGS) == 0
+        ? List.of("no tag gives a measure, so nothing is scored")
+        : BlindSpots.warnings(counts);
   }
 
   @Override

@@ -123,7 +123,8 @@ public final class HealthAnalysis implements Analysis {
   @Override
   public AnalysisPlan plan(AnalysisInput input) {
     InputRoles roles = input.roles();
-    if (roles.measures().isEmpty()) {
+    // In long form, a tag may first come at any time.
+    if (roles.measures().isEmpty() && !roles.has(Role.TAG)) {
       throw new InputException(
           "the input has no numeric column to score; name some with --measures");
     }
@@ -179,7 +180,7 @@ public final class HealthAnalysis implements Analysis {
       }
       names.add(place < 0 ? name : roles.measures().get(place));
     }
-    if (names.containsAll(roles.measures())) {
+    if (!roles.has(Role.TAG) && names.containsAll(roles.measures())) {
       throw new InputException("given names every measure, so none is left to score");
     }
     return names;
