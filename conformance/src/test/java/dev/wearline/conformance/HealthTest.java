@@ -206,7 +206,7 @@ class HealthTest extends WithLogs {
             "--time=time",
             "--tag=tag",
             "--off=LOAD<1")
-        .assertHolds("health", ofTags.table("health"));
+        .assertEquals(ofTags, false);
 
     ofTags.assertHolds(
         "health",

@@ -103,7 +103,8 @@ class WebhookTest {
       browser.await("undelivered", "<i>worn");
       assertThat(
           served.ask("/metrics", null).body(), containsString("wearline_undelivered_alerts 1.0"));
-      assertThat(served.ask("/metrics", null).body(), containsString("wearline_runs 2.0"));
+      // The two analyses and the ranked list each have their own results.
+      assertThat(served.ask("/metrics", null).body(), containsString("wearline_runs 3.0"));
       status = 202;
       served.running.await("the alert", () -> browser.card("undelivered").isEmpty());
       browser.press("alerts", "Acknowledge");

@@ -35,7 +35,7 @@ function attentionView(view) {
     ranking ? stateTiles(ranking) : headline(view, open, spares, risks),
     ...notesCards('Problems', view.problems),
     ...deliveryCards(view.delivery),
-    ...(ranking ? rankingCards(view, ranking) : riskCards(risks)),
+    ...(ranking ? rankingCards(view, ranking) : atRiskCards(risks)),
     ...alertCards('alerts', 'Open alerts', open),
     ...tableCards(
       { key: 'expected-failures', title: 'Failures expected next', style: 'wide' },
@@ -77,7 +77,7 @@ function attentionView(view) {
 }
 
 /** Without a fleet file there is no ranked list, and each run has risks of its own. @param {Row[]} risks @returns {Card[]} */
-function riskCards(risks) {
+function atRiskCards(risks) {
   return risks.length === 0
     ? [
         emptyCard(
