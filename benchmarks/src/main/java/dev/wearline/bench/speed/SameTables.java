@@ -18,7 +18,7 @@ final class SameTables {
   /** Only Wearline writes larger tables, and their lines must agree to the letter. */
   private static final long LARGEST_HELD = 32 << 20;
 
-  private static final Set<String> NOT_RESULTS = Set.of("rejects", "progress");
+  private static final Set<String> NOT_RESULTS = Set.of("rejects", "quality", "progress");
   private static final Set<String> NOT_IN_PEERS = Set.of("final", "position");
 
   private SameTables() {}
@@ -39,8 +39,11 @@ final class SameTables {
     if (expected.stream().mapToLong(file -> file.toFile().length()).sum() > LARGEST_HELD) {
       return digest(expected) == digest(actual);
     }
-    List<List<String>> first = sortedRows(expected);
-    List<List<String>> second = sortedRows(actual);
+    List<List<String>> first = rows(expected);
+    List<List<String>> second = rows(actual);
+    Comparator<List<String>> order = byExactColumns(Stream.concat(first.stream(), second.stream()));
+    first.sort(order);
+    second.sort(order);
     return first.size() == second.size()
         && IntStream.range(0, first.size())
             .allMatch(row -> isSameRow(first.get(row), second.get(row)));
@@ -62,11 +65,25 @@ final class SameTables {
     }
   }
 
-  /**
-   * Cells stand in the order of their columns' names, and rows in the order of all but their
-   * fractions.
-   */
-  private static List<List<String>> sortedRows(List<Path> files) throws IOException {
+  /** Leaves out each column that has a fraction, since its last digits may differ. */
+  private static Comparator<List<String>> byExactColumns(Stream<List<String>> rows) {
+    Set<Integer> inexact =
+        rows.flatMap(row -> columns(row).filter(i -> row.get(i).contains(".")))
+            .collect(Collectors.toSet());
+    return Comparator.comparing(
+        row ->
+            columns(row)
+                .filter(i -> !inexact.contains(i))
+                .map(row::get)
+                .collect(Collectors.joining(",")));
+  }
+
+  private static Stream<Integer> columns(List<String> row) {
+    return IntStream.range(0, row.size()).boxed();
+  }
+
+  /** Cells stand in the order of their columns' names. */
+  private static List<List<String>> rows(List<Path> files) throws IOException {
     List<List<String>> rows = new ArrayList<>();
     for (Path file : files) {
       try (Stream<NamedCsvRecord> records = CsvReader.builder().ofNamedCsvRecord(file).stream()) {
@@ -80,10 +97,6 @@ final class SameTables {
                         .toList()));
       }
     }
-    rows.sort(
-        Comparator.comparing(
-            row ->
-                row.stream().filter(cell -> !cell.contains(".")).collect(Collectors.joining(","))));
     return rows;
   }
 

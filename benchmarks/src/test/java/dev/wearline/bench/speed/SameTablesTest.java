@@ -6,6 +6,8 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -17,6 +19,13 @@ class SameTablesTest {
     Path results = Files.createTempDirectory(folder, "results");
     Files.writeString(results.resolve(table + ".csv"), text.replace('/', '\n'));
     return results;
+  }
+
+  @Test
+  void aWholeNumberMatchesItsNeighbourThatHasAFraction() throws IOException {
+    Path ours = results("measures", "count,stddev,ts/7,3.0,May/7,2.5,June");
+    Path peer = results("measures", "count,stddev,ts/7,3.0000000000000004,May/7,2.5,June");
+    assertDoesNotThrow(() -> SameTables.check(ours, peer));
   }
 
   @ParameterizedTest
@@ -31,6 +40,9 @@ class SameTablesTest {
       })
   void aTimeCountsOnlyForTheSameRows(String table, String text, boolean isSame) throws Throwable {
     Path ours = results("measures", "group,mean,final/a,1.0,1/b,2.5,1");
+    for (String aboutTheInput : List.of("rejects.csv", "quality.csv", "progress.csv")) {
+      Files.createFile(ours.resolve(aboutTheInput));
+    }
     Path peer = results(table, text);
     if (isSame) {
       assertDoesNotThrow(() -> SameTables.check(ours, peer));
