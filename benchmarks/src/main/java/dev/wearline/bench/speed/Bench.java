@@ -23,6 +23,8 @@ import picocli.CommandLine.Option;
 public final class Bench implements Callable<Integer> {
   private enum Part {
     JOBS,
+    SENSORS,
+    PLANT,
     LONG_FORM,
     LOG,
     LATENCY,
@@ -57,7 +59,10 @@ public final class Bench implements Callable<Integer> {
   @Option(names = "--days", split = ",", description = "Each is run with the first of --assets.")
   private List<Integer> days = List.of(23);
 
-  @Option(names = "--heap", description = "Of every JVM that is measured.")
+  @Option(names = "--readings", split = ",", description = "The rows of the part SENSORS.")
+  private List<Long> readings = List.of(2_000_000L);
+
+  @Option(names = "--heap", description = "Of every JVM that is measured; or default.")
   private String heap = "2g";
 
   @Option(
@@ -80,17 +85,14 @@ public final class Bench implements Callable<Integer> {
     Files.createDirectories(output);
     try (LocalBroker broker = new LocalBroker(output)) {
       if (parts.contains(Part.JOBS)) {
-        Figures figures = timeJobs(broker);
-        figures.print();
-        figures.writeCsv(output.resolve("speed.csv"));
-        Files.writeString(output.resolve("speed.svg"), Chart.of(figures));
+        time(disks(broker), "speed");
       }
       if (parts.contains(Part.POSTGRES)) {
-        new PostgresLoad(new Fleet(assets.get(0), days.get(0), output, broker), output)
+        new PostgresLoad(new Disks(assets.get(0), days.get(0), output, broker), output)
             .print(repeats);
       }
       if (parts.contains(Part.REPORT)) {
-        new ReportSpeed(new Fleet(assets.get(0), days.get(0), output, broker), output)
+        new ReportSpeed(new Disks(assets.get(0), days.get(0), output, broker), output)
             .print(repeats);
       }
       if (parts.contains(Part.LATENCY)) {
@@ -98,6 +100,12 @@ public final class Bench implements Callable<Integer> {
           new Latency(broker, runner, output).print();
         }
       }
+    }
+    if (parts.contains(Part.SENSORS)) {
+      time(readings.stream().map(rows -> new Pumps(rows, output)), "sensors");
+    }
+    if (parts.contains(Part.PLANT)) {
+      new PlantSpeed(output).print(repeats);
     }
     if (parts.contains(Part.LONG_FORM)) {
       new LongForm(output).print(List.of("direct", "spark", "flink"), repeats);
@@ -117,40 +125,34 @@ public final class Bench implements Callable<Integer> {
     return 0;
   }
 
-  /** Repeats are interleaved, so that a slow spell of the machine hits all subjects alike. */
-  private Figures timeJobs(LocalBroker broker) throws IOException {
+  private Stream<Fleet> disks(LocalBroker broker) {
+    return Stream.concat(
+        assets.stream().map(count -> new Disks(count, days.get(0), output, broker)),
+        days.stream().skip(1).map(count -> new Disks(assets.get(0), count, output, broker)));
+  }
 
-    Fleet tiny = new Fleet(100, 2, output, broker);
+  /** Repeats are interleaved, so that a slow spell of the machine hits all subjects alike. */
+  private void time(Stream<Fleet> fleets, String name) throws IOException {
     List<Trial> trials =
-        Stream.concat(
-                assets.stream().map(count -> new Fleet(count, days.get(0), output, broker)),
-                days.stream().skip(1).map(count -> new Fleet(assets.get(0), count, output, broker)))
+        fleets
             .flatMap(fleet -> Trial.all(fleet, sources, jobs, cores, subjects).stream())
             .toList();
-    Map<List<Object>, Path> firstResults = new HashMap<>();
+    Referee referee = new Referee();
     Figures figures = new Figures();
     for (int repeat = 1; repeat <= repeats; repeat++) {
       for (Trial trial : trials) {
         Path results = output.resolve("results").resolve(trial.label().replace(' ', '-'));
-        Measured startUp = trial.run(tiny, heap, results);
+        Measured startUp = trial.run(trial.fleet().tiny(), heap, results);
         Measured whole = trial.run(trial.fleet(), heap, results);
-        Map<Trial.Job, Path> written = new EnumMap<>(Trial.Job.class);
-        if (trial.job() == Trial.Job.FLEET) {
-          Trial.Job.ofFleet().forEach((name, job) -> written.put(job, results.resolve(name)));
-        } else {
-          written.put(trial.job(), results);
-        }
-        for (Map.Entry<Trial.Job, Path> each : written.entrySet()) {
-          SameTables.check(
-              firstResults.computeIfAbsent(
-                  List.of(trial.fleet(), each.getKey(), trial.source().isTopic()),
-                  first -> each.getValue()),
-              each.getValue());
-        }
+        referee.check(trial, results);
         Product.say("%d of %d, %s: %.1f s", repeat, repeats, trial.label(), whole.seconds());
         figures.add(trial, whole, startUp);
       }
     }
-    return figures;
+    if (!trials.isEmpty()) {
+      figures.print();
+      figures.writeCsv(output.resolve(name + ".csv"));
+      Files.writeString(output.resolve(name + ".svg"), Chart.of(figures));
+    }
   }
 }

@@ -62,7 +62,7 @@ final class Figures {
   }
 
   void print() {
-    Product.say("%nA fleet is disks x days. Rows a second leave out the start-up.%n");
+    Product.say("%nA size with an x is disks x days. Rows a second leave out the start-up.%n");
     Product.say(
         "| %-54s | %-15s | Seconds |     Range | Start-up | Rows a second | Peak MB |",
         "Work", "By");

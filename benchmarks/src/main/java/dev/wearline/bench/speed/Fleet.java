@@ -1,73 +1,41 @@
 package dev.wearline.bench.speed;
 
-import dev.wearline.bench.Product;
 import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
-import java.util.Locale;
+import java.util.List;
 
-/** Generated disks in each form of input. A form is made when it is first needed. */
-record Fleet(int assets, int days, Path folder, LocalBroker broker) {
-  private static final int PARTITIONS = 4;
-
+/** A generated fleet in each form of input. A form is made when it is first needed. */
+sealed interface Fleet permits Disks, Pumps {
   enum Source {
     CSV,
     PARQUET,
     /** A JSON object a message. */
     KAFKA,
     /** A thousand rows a message. */
-    KAFKA_BATCHED;
+    KAFKA_BATCHED,
+    JSONL,
+    /** CSV with a row for each value. */
+    LONG_FORM,
+    /** CSV with one asset after another. */
+    BY_ASSET,
+    /** CSV in no order. */
+    SHUFFLED;
 
     boolean isTopic() {
       return this == KAFKA || this == KAFKA_BATCHED;
     }
   }
 
-  String size() {
-    return assets + "x" + days;
-  }
+  String size();
 
-  long rows() {
-    return (long) assets * days;
-  }
+  long rows();
 
-  String input(Source source) throws IOException {
-    String name = "disks-" + size() + "." + source.name().toLowerCase(Locale.ROOT);
-    Path made = folder.resolve(name + ".made");
-    String place =
-        source.isTopic()
-            ? broker.address(name)
-            : folder.resolve(source == Source.CSV ? name + "-files" : name).toString();
-    if (!Files.exists(made)) {
-      String output = "--output=" + place;
-      double seconds =
-          switch (source) {
-            case CSV ->
-                Product.run(
-                    "generate",
-                    "--kind=disks",
-                    "--assets=" + assets,
-                    "--days=" + days,
-                    output,
-                    "--overwrite");
-            case PARQUET ->
-                Product.run(
-                    "convert",
-                    "--input=" + input(Source.CSV),
-                    "--format=parquet",
-                    output,
-                    "--overwrite");
-            case KAFKA, KAFKA_BATCHED ->
-                Product.run(
-                    "replay",
-                    "--input=" + input(Source.CSV),
-                    output,
-                    "--partitions=" + PARTITIONS,
-                    "--batch=" + (source == Source.KAFKA ? 1 : 1000));
-          };
-      Product.say("Made %s in %.1f s", name, seconds);
-      Files.createFile(made);
-    }
-    return place;
-  }
+  boolean has(Trial.Job job, Source source);
+
+  String input(Source source) throws IOException;
+
+  /** The options that tell Wearline what the columns mean. */
+  List<String> roles(Source source);
+
+  /** The same fleet with 200 rows, whose time is the start-up. */
+  Fleet tiny();
 }

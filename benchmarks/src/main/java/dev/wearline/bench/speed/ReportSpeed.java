@@ -7,7 +7,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 
 /** The size of a large fleet's report, and how long Chromium takes to draw its ranked list. */
-record ReportSpeed(Fleet fleet, Path folder) {
+record ReportSpeed(Disks fleet, Path folder) {
   void print(int repeats) throws IOException {
     Path file =
         Files.writeString(

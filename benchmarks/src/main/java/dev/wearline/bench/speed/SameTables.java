@@ -29,9 +29,13 @@ final class SameTables {
       throw new IOException(actual + " and " + expected + " do not have the same tables");
     }
     for (String table : tables) {
-      if (!isSame(files(expected, table), files(actual, table))) {
-        throw new IOException(table + " of " + actual + " differs from that of " + expected);
-      }
+      check(expected, actual, table);
+    }
+  }
+
+  static void check(Path expected, Path actual, String table) throws IOException {
+    if (!isSame(files(expected, table), files(actual, table))) {
+      throw new IOException(table + " of " + actual + " differs from that of " + expected);
     }
   }
 

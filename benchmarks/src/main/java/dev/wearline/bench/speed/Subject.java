@@ -23,28 +23,36 @@ enum Subject {
   SPARK_SQL,
   NATIVE_FLINK;
 
+  /** The file that a conversion writes among its results. */
+  static final String CONVERTED = "converted.parquet";
+
+  private static final String SQL = "dev.wearline.peers.sql.";
   private static final String PEERS = "benchmarks/peers/";
 
   boolean isAClusterRunner() {
     return this == SPARK || this == FLINK;
   }
 
-  boolean does(Trial.Job job, Fleet.Source source) {
+  boolean does(Fleet fleet, Trial.Job job, Fleet.Source source) {
     return switch (this) {
-      case DIRECT, SPARK, FLINK -> true;
-      case DUCKDB, DUCKDB_SHORTCUT, SPARK_SQL -> job == Trial.Job.STATS && !source.isTopic();
+      case DIRECT -> true;
+      case SPARK, FLINK -> job != Trial.Job.CONVERT;
+      case DUCKDB -> job == Trial.Job.CONVERT || (job == Trial.Job.STATS && !source.isTopic());
+      case DUCKDB_SHORTCUT -> fleet instanceof Disks && SPARK_SQL.does(fleet, job, source);
+      case SPARK_SQL -> job == Trial.Job.STATS && !source.isTopic();
       case NATIVE_FLINK -> job == Trial.Job.STATS && source == Fleet.Source.KAFKA;
     };
   }
 
-  List<String> command(Trial.Job job, String input, String heap, Path results) throws IOException {
-    String sql = "dev.wearline.peers.sql.";
+  List<String> command(Trial.Job job, Fleet fleet, Fleet.Source source, String heap, Path results) throws IOException {
+    String input = fleet.input(source);
+    String pumps = fleet instanceof Pumps ? "pumps" : "";
     return switch (this) {
-      case DIRECT, SPARK, FLINK -> wearline(job, input, results);
-      case DUCKDB -> peer("sql", heap, sql + "DuckDbStats", input, results);
+      case DIRECT, SPARK, FLINK -> wearline(job, input, fleet.roles(source), results);
+      case DUCKDB -> job == Trial.Job.CONVERT ? duckDbConvert(input, heap, results.resolve(CONVERTED)) : peer("sql", heap, SQL + "DuckDbStats", input, results, pumps);
       case DUCKDB_SHORTCUT ->
-          peer("sql", heap, sql + "DuckDbStats", input, results, "one-row-a-day");
-      case SPARK_SQL -> peer("sql", heap, sql + "SparkSqlStats", input, results, "one-row-a-day");
+          peer("sql", heap, SQL + "DuckDbStats", input, results, "one-row-a-day");
+      case SPARK_SQL -> peer("sql", heap, SQL + "SparkSqlStats", input, results, pumps.isEmpty() ? "one-row-a-day" : pumps);
       case NATIVE_FLINK -> {
         URI topic = URI.create(input);
         yield peer(
@@ -58,11 +66,15 @@ enum Subject {
     };
   }
 
+  static List<String> duckDbConvert(String input, String heap, Path file) {
+    return peer("sql", heap, SQL + "DuckDbStats", input, file, "convert");
+  }
+
   String label() {
     return name().toLowerCase(Locale.ROOT);
   }
 
-  private List<String> wearline(Trial.Job job, String input, Path results) throws IOException {
+  private List<String> wearline(Trial.Job job, String input, List<String> roles, Path results) throws IOException {
     boolean isLive = input.startsWith("kafka:");
     String windows = isLive ? "1d" : "1d,all";
     String source = "--input=" + input;
@@ -74,6 +86,7 @@ enum Subject {
               case LIFE_ALERTS -> Product.command("life", source, "--forecasts=false");
               case GROWTH ->
                   Product.command("anomalies", source, "--flagsOnly", "--detector=growth");
+              case CONVERT -> Product.command("convert", source);
               case FLEET ->
                   Product.command(
                       "run",
@@ -82,7 +95,8 @@ enum Subject {
                           windows,
                           results));
             });
-    command.addAll(List.of("--output=" + results, "--runner=" + label()));
+    command.addAll(roles);
+    command.addAll(job == Trial.Job.CONVERT ? List.of("--output=" + results.resolve(CONVERTED)) : List.of("--output=" + results, "--runner=" + label()));
     if (isLive) {
       command.add("--stopAtEnd");
     }
@@ -110,7 +124,7 @@ enum Subject {
     return Stream.of(
             Stream.of(
                 System.getProperty("java.home") + "/bin/java",
-                "-Xmx" + heap,
+                heap.equals(Trial.DEFAULT_HEAP) ? "-XX:MaxRAMPercentage=50" : "-Xmx" + heap,
                 "-XX:+UseParallelGC",
                 "-XX:MetaspaceSize=256m",
                 "-XX:+UseTransparentHugePages",

@@ -10,6 +10,9 @@ import java.util.Map;
 
 /** One line of the comparison. */
 record Trial(Fleet fleet, Fleet.Source source, Job job, int cores, Subject subject) {
+  /** Leaves the size of the heap to the launcher, and to a peer's JVM. */
+  static final String DEFAULT_HEAP = "default";
+
   enum Job {
     STATS,
     LIFE,
@@ -17,7 +20,9 @@ record Trial(Fleet fleet, Fleet.Source source, Job job, int cores, Subject subje
     LIFE_ALERTS,
     GROWTH,
     /** One fleet file with three of the jobs above. */
-    FLEET;
+    FLEET,
+    /** From CSV to Parquet. */
+    CONVERT;
 
     /** The jobs that a fleet file runs at once, by the names of their analyses. */
     static Map<String, Job> ofFleet() {
@@ -36,7 +41,7 @@ record Trial(Fleet fleet, Fleet.Source source, Job job, int cores, Subject subje
       for (Job job : jobs) {
         for (int cores : coreCounts) {
           subjects.stream()
-              .filter(subject -> subject.does(job, source))
+              .filter(subject -> fleet.has(job, source) && subject.does(fleet, job, source))
               .forEach(subject -> trials.add(new Trial(fleet, source, job, cores, subject)));
         }
       }
@@ -47,11 +52,13 @@ record Trial(Fleet fleet, Fleet.Source source, Job job, int cores, Subject subje
   Measured run(Fleet input, String heap, Path results) throws IOException {
     Location.of(results.toString()).delete();
     List<String> command = new ArrayList<>(List.of("taskset", "--cpu-list", "0-" + (cores - 1)));
-    command.addAll(subject.command(job, input.input(source), heap, results));
+    command.addAll(subject.command(job, input, source, heap, results));
     ProcessBuilder process = new ProcessBuilder(command);
-    process
-        .environment()
-        .merge("WEARLINE_JAVA_OPTS", "-Xmx" + heap, (own, ours) -> ours + " " + own);
+    if (!heap.equals(DEFAULT_HEAP)) {
+      process
+          .environment()
+          .merge("WEARLINE_JAVA_OPTS", "-Xmx" + heap, (own, ours) -> ours + " " + own);
+    }
     return Measured.of(process);
   }
 

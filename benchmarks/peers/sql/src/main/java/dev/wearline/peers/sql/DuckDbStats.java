@@ -1,6 +1,7 @@
 package dev.wearline.peers.sql;
 
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.DriverManager;
@@ -25,27 +26,40 @@ public final class DuckDbStats extends SqlStats {
     try (Connection connection = DriverManager.getConnection("jdbc:duckdb:");
         Statement statement = connection.createStatement()) {
       statement.execute("SET threads = " + Runtime.getRuntime().availableProcessors());
-      statement.execute("SET preserve_insertion_order = false");
-      new DuckDbStats(statement).run(args);
+      if (args[2].equals("convert")) {
+        new DuckDbStats(statement).convert(Path.of(args[0]), Path.of(args[1]));
+      } else {
+        statement.execute("SET preserve_insertion_order = false");
+        new DuckDbStats(statement).run(args);
+      }
     }
   }
 
   @Override
-  void open(Path input, Map<String, String> csvTypes) throws SQLException {
-    String path = input.toString().replace("'", "''");
+  void open(String files, Map<String, String> types) throws SQLException {
     String columns =
-        csvTypes.entrySet().stream()
+        types.entrySet().stream()
             .map(column -> "'" + column.getKey() + "': '" + column.getValue() + "'")
-            .collect(Collectors.joining(", "));
+            .collect(Collectors.joining(", ", "columns = {", "})"));
     execute(
         "CREATE VIEW source AS FROM "
-            + (csvTypes.isEmpty()
-                ? "read_parquet('" + path + "')"
-                : "read_csv('"
-                    + path
-                    + "/*.csv', header = true, auto_detect = false, columns = {"
-                    + columns
-                    + "})"));
+            + switch (files.substring(files.lastIndexOf('.'))) {
+              case ".parquet" -> "read_parquet(" + quoted(files) + ")";
+              case ".jsonl" -> "read_ndjson(" + quoted(files) + ", " + columns;
+              default ->
+                  "read_csv(" + quoted(files) + ", header = true, auto_detect = false, " + columns;
+            });
+  }
+
+  /** The rows keep their order, which decides between readings of the same time. */
+  private void convert(Path input, Path file) throws IOException, SQLException {
+    Files.createDirectories(file.toAbsolutePath().resolveSibling(""));
+    open(input.toString(), PumpStats.types(input));
+    execute("COPY source TO " + quoted(file.toString()) + " (FORMAT parquet)");
+  }
+
+  private static String quoted(String text) {
+    return "'" + text.replace("'", "''") + "'";
   }
 
   @Override

@@ -38,15 +38,18 @@ public final class SparkSqlStats extends SqlStats {
   }
 
   @Override
-  void open(Path input, Map<String, String> csvTypes) {
+  void open(String files, Map<String, String> types) {
     String schema =
-        csvTypes.entrySet().stream()
+        types.entrySet().stream()
             .map(column -> column.getKey() + " " + column.getValue())
             .collect(Collectors.joining(", "));
-    (csvTypes.isEmpty()
-            ? spark.read().parquet(input.toString())
-            : spark.read().schema(schema).option("header", true).csv(input + "/*.csv"))
-        .createOrReplaceTempView("source");
+    Dataset<Row> source =
+        switch (files.substring(files.lastIndexOf('.'))) {
+          case ".parquet" -> spark.read().parquet(files);
+          case ".jsonl" -> spark.read().schema(schema).json(files);
+          default -> spark.read().schema(schema).option("header", true).csv(files);
+        };
+    source.createOrReplaceTempView("source");
   }
 
   @Override

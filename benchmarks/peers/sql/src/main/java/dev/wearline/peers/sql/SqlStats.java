@@ -50,8 +50,8 @@ abstract class SqlStats {
 
   private static final Pattern QUERY = Pattern.compile("(?ms)^-- (\\w+)$(.*?);$");
 
-  /** Makes the relation {@code source}. A CSV folder comes with the SQL type of each column. */
-  abstract void open(Path input, Map<String, String> csvTypes) throws SQLException;
+  /** Makes the relation {@code source}. The name's ending tells the format; text needs the types. */
+  abstract void open(String files, Map<String, String> types) throws SQLException;
 
   abstract void execute(String statement) throws SQLException;
 
@@ -64,13 +64,21 @@ abstract class SqlStats {
   /** Fills in $list, $quartiles and quoted names. */
   abstract String inDialect(String query);
 
-  /** The arguments are the input, the output folder and, to take the short cut, one-row-a-day. */
+  /** The arguments are the input, the output folder and a word: pumps for that fleet, one-row-a-day for the short cut on disks, or none. */
   final void run(String[] args) throws IOException, SQLException {
     Path input = Path.of(args[0]);
-    open(input, Files.isDirectory(input) ? csvTypes(input) : Map.of());
+    if (args[2].equals("pumps")) {
+      PumpStats.run(this, input, Path.of(args[1]));
+      return;
+    }
+    if (Files.isDirectory(input)) {
+      open(input + "/*.csv", csvTypes(input));
+    } else {
+      open(input.toString(), Map.of());
+    }
     keep("readings", READINGS);
     keep("failed", "SELECT * FROM readings WHERE failure = 1");
-    if (args.length > 2) {
+    if (args[2].equals("one-row-a-day")) {
       execute("CREATE TEMPORARY VIEW asset_days AS " + ROWS_AS_ASSET_DAYS);
     } else {
       keep("asset_days", ASSET_DAYS);
