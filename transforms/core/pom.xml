@@ -16,6 +16,10 @@
 
   <dependencies>
     <dependency>
+      <groupId>ch.randelshofer</groupId>
+      <artifactId>fastdoubleparser</artifactId>
+    </dependency>
+    <dependency>
       <groupId>dev.wearline</groupId>
       <artifactId>wearline-models</artifactId>
     </dependency>

@@ -81,9 +81,14 @@ public final class Packer {
 
   /** Writes the bytes without their length. */
   public Packer putRaw(byte[] value) {
-    reserve(value.length);
-    System.arraycopy(value, 0, bytes, size, value.length);
-    size += value.length;
+    return putRaw(value, value.length);
+  }
+
+  /** Writes so many of the first bytes. */
+  public Packer putRaw(byte[] value, int length) {
+    reserve(length);
+    System.arraycopy(value, 0, bytes, size, length);
+    size += length;
     return this;
   }
 
@@ -127,7 +132,8 @@ public final class Packer {
     return (value << 1) ^ (value >> 63);
   }
 
-  private void reserve(int more) {
+  /** Makes room for so many more bytes at once, which spares copying as they come. */
+  public void reserve(int more) {
     if (more > bytes.length - size) {
       bytes = Arrays.copyOf(bytes, Math.max(Math.addExact(size, more), bytes.length * 2));
     }

@@ -103,10 +103,23 @@ public final class Unpacker {
   public Unpacker expectVersion(int version, String subject) {
     int found = getByte();
     if (found != version) {
-      throw new IllegalStateException(
-          subject + " is in format " + found + ", but this release reads format " + version);
+      throw otherFormat(subject, found, version);
     }
     return this;
+  }
+
+  /** Reads a format version, and refuses one that is later than the given one. */
+  public int getVersion(int latest, String subject) {
+    int found = getByte();
+    if (found < 1 || found > latest) {
+      throw otherFormat(subject, found, latest);
+    }
+    return found;
+  }
+
+  private static IllegalStateException otherFormat(String subject, int found, int known) {
+    return new IllegalStateException(
+        subject + " is in format " + found + ", but this release reads format " + known);
   }
 
   private long getUnsigned() {

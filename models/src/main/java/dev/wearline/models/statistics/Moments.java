@@ -28,8 +28,10 @@ public final class Moments {
     double step = fromOrigin - meanFromOrigin;
     meanFromOrigin += step / count;
     squaredDeviations += step * (fromOrigin - meanFromOrigin);
-    min = Math.min(min, value);
-    max = Math.max(max, value);
+    if (!(value > min && value < max)) {
+      min = Math.min(min, value);
+      max = Math.max(max, value);
+    }
   }
 
   public void merge(Moments other) {

@@ -5,7 +5,6 @@ import dev.wearline.transforms.decode.RowDecoder;
 import dev.wearline.transforms.files.PlannedRows;
 import dev.wearline.transforms.formats.RecordReader;
 import dev.wearline.transforms.input.BadRow;
-import java.util.EnumSet;
 
 /** The narrowest type that holds every cell of a column without losing anything. */
 enum ColumnType {
@@ -19,11 +18,8 @@ enum ColumnType {
 
   private static final int MOST_WHOLE_DIGITS = 18;
 
-  static ColumnType of(PlannedRows.Cursor rows, int column) {
-    String text = rows.record().text(column);
-    if (text.isEmpty()) {
-      return EMPTY;
-    }
+  /** The type of a cell with this text, which is not empty. */
+  static ColumnType of(PlannedRows.Cursor rows, int column, String text) {
     RowDecoder decoder = rows.decoder();
     RecordReader row = rows.record();
     if (decoder.holdsNames(column)) {
@@ -72,6 +68,6 @@ enum ColumnType {
     if (this == other || other == EMPTY || this == EMPTY) {
       return this == EMPTY ? other : this;
     }
-    return EnumSet.of(this, other).equals(EnumSet.of(INTEGER, NUMBER)) ? NUMBER : TEXT;
+    return (this == INTEGER && other == NUMBER) || (this == NUMBER && other == INTEGER) ? NUMBER : TEXT;
   }
 }

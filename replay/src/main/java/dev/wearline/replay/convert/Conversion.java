@@ -1,5 +1,21 @@
 package dev.wearline.replay.convert;
 
+import dev.wearline.transforms.sort.SpillingSorter;
+
+import dev.wearline.transforms.formats.InParallel;
+
+import org.apache.parquet.schema.MessageType;
+
+import org.apache.commons.io.FileUtils;
+
+import java.util.concurrent.atomic.AtomicBoolean;
+
+import java.util.Arrays;
+
+import java.io.UncheckedIOException;
+
+import java.io.File;
+
 import static java.util.Objects.requireNonNull;
 
 import dev.wearline.transforms.files.FilePlan;
@@ -26,13 +42,15 @@ import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
 /**
- * Converts planned files in two passes: one finds each column's type, so that all files get one
- * schema and no cell is lost, and one writes. Only rows that cannot be cut into cells are rejected.
+ * Converts planned files on all cores. All files get one schema, in which no cell is lost. Its types
+ * are taken from the first rows; if a later cell does not fit, the files are written again with wider
+ * ones. Only rows that cannot be cut into cells are rejected.
  */
 public final class Conversion {
+  private static final int ROWS_TO_JUDGE_BY = 2000;
+
   private final FilePlan plan;
   private final Map<String, String> namesByKey = new LinkedHashMap<>();
-  private final Map<String, ColumnType> types = new LinkedHashMap<>();
 
   private final StoredTypes stored = new StoredTypes();
   private final List<String> notes = new ArrayList<>();
@@ -48,8 +66,7 @@ public final class Conversion {
             "--columns=" + name + ": the input has no such column; wearline inspect lists them");
       }
       String found = all.get(index);
-      types.putIfAbsent(
-          namesByKey.computeIfAbsent(ColumnNames.caseless(found), key -> found), ColumnType.EMPTY);
+      namesByKey.putIfAbsent(ColumnNames.caseless(found), found);
     }
     if (wanted.isEmpty() && plan.rows().columns().contains("")) {
       notes.add("left out a column that has no name, and holds only numbers or nothing");
@@ -59,18 +76,6 @@ public final class Conversion {
           "Avro's lists, binary values and times without a role are written as text, and the entries of its maps as columns");
     }
     plan.rows().describeFiles(stored::add);
-    ColumnType[] found = types.values().toArray(ColumnType[]::new);
-    visit(
-        (rows, places) -> {
-          for (int i = 0; i < places.length; i++) {
-            if (places[i] >= 0 && found[i] != ColumnType.TEXT) {
-              found[i] = found[i].and(ColumnType.of(rows, places[i]));
-            }
-          }
-        },
-        new RowBuffer(new Counts(), block -> {}));
-    Iterator<ColumnType> each = List.of(found).iterator();
-    types.replaceAll((name, empty) -> each.next());
   }
 
   /** What is left out, or written with another type. */
@@ -97,69 +102,57 @@ public final class Conversion {
    * Writes each input to the place that the function gives for its number; several may share one.
    */
   public void write(IntFunction<Location> placeOf, RowBuffer rejects) throws IOException {
-    Map<Location, ParquetOutput> open = new HashMap<>();
-    Set<Location> written = new HashSet<>();
+    Location scratch = SpillingSorter.temporaryFolder();
+    Thread cleaner = new Thread(() -> FileUtils.deleteQuietly(new File(scratch.toString())));
+    Runtime.getRuntime().addShutdownHook(cleaner);
     try {
-      visit(
-          (rows, places) -> {
-            Location place = placeOf.apply(rows.fileNumber());
-            if (written.add(place)) {
-              closeAll(open);
-              open.put(place, new ParquetOutput(place, types, stored));
-            }
-            requireNonNull(open.get(place)).write(rows, places);
-          },
-          rejects);
+      Map<Location, List<Piece>> byPlace = new LinkedHashMap<>();
+      List<Piece> pieces = new ArrayList<>();
+      for (PlannedRows part : plan.rows().parts(placeOf)) {
+        pieces.add(new Piece(part, namesByKey.keySet(), scratch.child(pieces.size() + ".parquet")));
+        byPlace
+            .computeIfAbsent(placeOf.apply(part.open(0, 0).fileNumber()), place -> new ArrayList<>())
+            .add(pieces.get(pieces.size() - 1));
+      }
+      MessageType schema = writeAll(pieces);
+      for (Map.Entry<Location, List<Piece>> file : byPlace.entrySet()) {
+        ParquetOutput.join(file.getValue().stream().map(Piece::file).toList(), file.getKey(), schema);
+      }
+      pieces.forEach(piece -> piece.report(rejects));
+    } catch (UncheckedIOException e) {
+      throw requireNonNull(e.getCause());
     } finally {
-      closeAll(open);
+      scratch.delete();
     }
-    for (int file = 0; file < plan.rows().contents().size(); file++) {
-      if (written.add(placeOf.apply(file))) {
-        new ParquetOutput(placeOf.apply(file), types, stored).close();
+  }
+
+  private MessageType writeAll(List<Piece> pieces) throws IOException {
+    List<String> names = List.copyOf(namesByKey.values());
+    boolean[] isCopied = new boolean[names.size()];
+    for (int i = 0; i < isCopied.length; i++) {
+      isCopied[i] = stored.of(names.get(i)).isPresent();
+    }
+    ColumnType[] types = new ColumnType[names.size()];
+    Arrays.fill(types, ColumnType.EMPTY);
+    ParquetRow first = new ParquetRow(types, isCopied);
+    pieces.get(0).look(first, ROWS_TO_JUDGE_BY);
+    for (types = first.types; ; ) {
+      ColumnType[] tried = types;
+      MessageType schema = ParquetOutput.schema(names, tried, stored);
+      AtomicBoolean inVain = new AtomicBoolean();
+      types =
+          InParallel.map(pieces, piece -> piece.write(new ParquetRow(tried, isCopied), schema, inVain))
+              .stream()
+              .reduce(tried, Conversion::widest);
+      if (!inVain.get()) {
+        return schema;
       }
     }
   }
 
-  private interface Visitor {
-    void visit(PlannedRows.Cursor rows, int[] places) throws IOException;
-  }
-
-  private void visit(Visitor visitor, RowBuffer rejects) throws IOException {
-    int split = -1;
-    int[] places = {};
-    try (PlannedRows.Cursor rows = plan.rows().open(0, 0)) {
-      while (rows.step()) {
-        if (rows.split() != split) {
-          split = rows.split();
-          List<String> keys = rows.columns().stream().map(ColumnNames::caseless).toList();
-          places = namesByKey.keySet().stream().mapToInt(keys::indexOf).toArray();
-        }
-        rejects.count(Counts.ROWS_READ, 1);
-        if (rows.isUnwanted()) {
-          rejects.count(Counts.ROWS_FILTERED, 1);
-          continue;
-        }
-        try {
-          rows.record().checkShape();
-          visitor.visit(rows, places);
-          rejects.count(Counts.ROWS_USED, 1);
-        } catch (BadRow bad) {
-          Rejects.add(
-              rejects,
-              rows.source(),
-              rows.record().line(),
-              rows.record().item(),
-              bad.reason(),
-              rows.record().raw());
-        }
-      }
-    }
-  }
-
-  private static void closeAll(Map<Location, ParquetOutput> open) throws IOException {
-    for (ParquetOutput output : open.values()) {
-      output.close();
-    }
-    open.clear();
+  private static ColumnType[] widest(ColumnType[] some, ColumnType[] others) {
+    return IntStream.range(0, some.length)
+        .mapToObj(i -> some[i].and(others[i]))
+        .toArray(ColumnType[]::new);
   }
 }

@@ -1,5 +1,31 @@
 package dev.wearline.replay.convert;
 
+import org.jspecify.annotations.Nullable;
+
+import org.apache.parquet.io.api.RecordConsumer;
+
+import org.apache.parquet.io.LocalInputFile;
+
+import org.apache.parquet.io.InputFile;
+
+import org.apache.parquet.hadoop.api.WriteSupport;
+
+import org.apache.parquet.hadoop.ParquetFileWriter;
+
+import org.apache.parquet.hadoop.ParquetFileReader;
+
+import org.apache.parquet.column.ParquetProperties;
+
+import org.apache.parquet.ParquetReadOptions;
+
+import org.apache.hadoop.conf.Configuration;
+
+import java.util.stream.IntStream;
+
+import java.nio.file.Path;
+
+import static java.util.Objects.requireNonNull;
+
 import dev.wearline.transforms.decode.RowDecoder;
 import dev.wearline.transforms.files.PlannedRows;
 import dev.wearline.transforms.formats.RecordReader;
@@ -31,86 +57,56 @@ import org.apache.parquet.schema.Types;
 final class ParquetOutput implements Closeable {
   private static final long ROW_GROUP_BYTES = 16 << 20;
 
-  private final List<ColumnType> types;
-  private final List<Boolean> isCopied;
-  private final MessageType schema;
-  private final ParquetWriter<Group> writer;
+  private final ParquetWriter<ParquetRow> writer;
 
-  ParquetOutput(Location file, Map<String, ColumnType> columns, StoredTypes stored)
-      throws IOException {
-    isCopied = columns.keySet().stream().map(name -> stored.of(name).isPresent()).toList();
-    types = List.copyOf(columns.values());
-    schema =
-        new MessageType(
-            "readings",
-            columns.entrySet().stream()
-                .map(
-                    column ->
-                        stored
-                            .of(column.getKey())
-                            .orElseGet(() -> field(column.getKey(), column.getValue())))
-                .toList());
+  ParquetOutput(Location file, MessageType schema) throws IOException {
     writer =
-        ExampleParquetWriter.builder(new Target(file))
+        new Builder(new Target(file), schema)
             .withConf(new PlainParquetConfiguration())
-            .withType(schema)
             .withCompressionCodec(CompressionCodecName.SNAPPY)
             .withRowGroupSize(ROW_GROUP_BYTES)
             .build();
   }
 
-  /** Writes a row, given where each column is in it; -1 for one that it lacks. */
-  void write(PlannedRows.Cursor rows, int[] places) throws IOException {
-    RecordReader row = rows.record();
-    RowDecoder decoder = rows.decoder();
-    Group cells = new SimpleGroup(schema);
-    for (int i = 0; i < places.length; i++) {
-      if (places[i] >= 0 && isCopied.get(i)) {
-        StoredTypes.copy(row.stored(places[i]), cells, i);
-        continue;
+  /** A column that is not copied as it is stored has the type in its place. */
+  static MessageType schema(List<String> names, ColumnType[] types, StoredTypes stored) {
+    return new MessageType(
+        "readings",
+        IntStream.range(0, types.length)
+            .mapToObj(i -> stored.of(names.get(i)).orElseGet(() -> field(names.get(i), types[i])))
+            .toList());
+  }
+
+  /** Copies the row groups of local files with this schema into one file, and deletes those. */
+  static void join(List<Location> pieces, Location file, MessageType schema) throws IOException {
+    ParquetFileWriter whole =
+        new ParquetFileWriter(
+            new Target(file),
+            schema,
+            ParquetFileWriter.Mode.OVERWRITE,
+            ROW_GROUP_BYTES,
+            0,
+            null,
+            ParquetProperties.builder().build());
+    whole.start();
+    for (Location piece : pieces) {
+      InputFile input = new LocalInputFile(Path.of(piece.toString()));
+      ParquetReadOptions options = ParquetReadOptions.builder(new PlainParquetConfiguration()).build();
+      try (ParquetFileReader reader = ParquetFileReader.open(input, options)) {
+        reader.appendTo(whole);
       }
-      String text = places[i] < 0 ? "" : row.text(places[i]);
-      ColumnType type = text.isEmpty() ? ColumnType.EMPTY : types.get(i);
-      switch (type) {
-        case EMPTY -> {}
-        case TEXT -> cells.add(i, asText(rows, places[i]));
-        case TRUTH -> {
-          if (text.equals("true") || text.equals("false")) {
-            cells.add(i, text.equals("true"));
-          }
-        }
-        case TIME -> cells.add(i, rows.time().orElseThrow());
-        case INTEGER, NUMBER -> {
-          double number = decoder.number(row, places[i]);
-          if (!Double.isNaN(number) && type == ColumnType.INTEGER) {
-            cells.add(i, Long.parseLong(text));
-          } else if (!Double.isNaN(number)) {
-            cells.add(i, number);
-          }
-        }
-      }
+      piece.delete();
     }
-    writer.write(cells);
+    whole.end(Map.of());
+  }
+
+  void write(ParquetRow row) throws IOException {
+    writer.write(row);
   }
 
   @Override
   public void close() throws IOException {
     writer.close();
-  }
-
-  /**
-   * In a column with a bad cell the good ones are text too, but no longer depend on the file's
-   * style.
-   */
-  private static String asText(PlannedRows.Cursor rows, int column) {
-    RecordReader row = rows.record();
-    RowDecoder decoder = rows.decoder();
-    if (ColumnType.holdsTime(decoder, column) && rows.time().isPresent()) {
-      return Micros.toInstant(rows.time().getAsLong()).toString();
-    }
-    return decoder.mayHaveCommas(column)
-        ? decoder.withDecimalPoint(row.text(column))
-        : row.text(column);
   }
 
   private static Type field(String name, ColumnType type) {
@@ -127,6 +123,51 @@ final class ParquetOutput implements Closeable {
               .as(LogicalTypeAnnotation.stringType())
               .named(name);
     };
+  }
+
+  private static final class Builder extends ParquetWriter.Builder<ParquetRow, Builder> {
+    private final MessageType schema;
+
+    Builder(OutputFile file, MessageType schema) {
+      super(file);
+      this.schema = schema;
+    }
+
+    @Override
+    protected Builder self() {
+      return this;
+    }
+
+    @Override
+    @SuppressWarnings("deprecation") // The library still demands it.
+    protected WriteSupport<ParquetRow> getWriteSupport(Configuration unused) {
+      return new Rows(schema);
+    }
+  }
+
+  private static final class Rows extends WriteSupport<ParquetRow> {
+    private final MessageType schema;
+    private @Nullable RecordConsumer out;
+
+    Rows(MessageType schema) {
+      this.schema = schema;
+    }
+
+    @Override
+    @SuppressWarnings("deprecation") // The library still demands it.
+    public WriteContext init(Configuration unused) {
+      return new WriteContext(schema, Map.of());
+    }
+
+    @Override
+    public void prepareForWrite(RecordConsumer consumer) {
+      out = consumer;
+    }
+
+    @Override
+    public void write(ParquetRow row) {
+      row.write(requireNonNull(out), schema);
+    }
   }
 
   private record Target(Location file) implements OutputFile {

@@ -1,5 +1,9 @@
 package dev.wearline.replay.convert;
 
+import org.apache.parquet.io.api.RecordConsumer;
+
+import org.apache.parquet.example.data.GroupWriter;
+
 import dev.wearline.transforms.decode.RowDecoder;
 import dev.wearline.transforms.formats.TableFile;
 import dev.wearline.transforms.input.ColumnNames;
@@ -43,22 +47,24 @@ final class StoredTypes {
         .map(type -> renamed(type, name));
   }
 
-  static void copy(List<Object> values, Group row, int field) {
+  static void copy(List<Object> values, RecordConsumer field) {
     for (Object value : values) {
       if (value instanceof Group group) {
-        row.add(field, group);
+        field.startGroup();
+        new GroupWriter(field, group.getType()).write(group);
+        field.endGroup();
       } else if (value instanceof Binary bytes) {
-        row.add(field, bytes.copy());
+        field.addBinary(bytes.copy());
       } else if (value instanceof Boolean truth) {
-        row.add(field, truth);
+        field.addBoolean(truth);
       } else if (value instanceof Integer whole) {
-        row.add(field, whole);
+        field.addInteger(whole);
       } else if (value instanceof Long whole) {
-        row.add(field, whole);
+        field.addLong(whole);
       } else if (value instanceof Float number) {
-        row.add(field, number);
+        field.addFloat(number);
       } else {
-        row.add(field, (Double) value);
+        field.addDouble((Double) value);
       }
     }
   }

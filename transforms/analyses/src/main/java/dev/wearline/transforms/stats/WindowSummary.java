@@ -1,5 +1,7 @@
 package dev.wearline.transforms.stats;
 
+import org.jspecify.annotations.Nullable;
+
 import dev.wearline.models.binary.Codec;
 import dev.wearline.models.binary.Packer;
 import dev.wearline.models.binary.Unpacker;
@@ -21,6 +23,19 @@ final class WindowSummary {
   final Quantiles agesOfRunning;
   final Quantiles agesOfFailed;
   private final Quantiles.Method method;
+
+  private final Map<String, Places> placesByGroup = new HashMap<>();
+
+  /** A group's sums in the order of its latest reading's measures, which spares a look-up each. */
+  private static final class Places {
+    final List<String> names;
+    final @Nullable Moments[] sums;
+
+    Places(List<String> names) {
+      this.names = names;
+      sums = new Moments[names.size()];
+    }
+  }
 
   /** How much of a cohort was watched. */
   static final class Exposure {
@@ -53,9 +68,21 @@ final class WindowSummary {
 
   void addMeasures(Reading reading) {
     List<String> names = reading.schema().measures();
-    for (int i = 0; i < names.size(); i++) {
-      if (!Double.isNaN(reading.measure(i))) {
-        moments(reading.group(), names.get(i)).add(reading.measure(i));
+    Places known = placesByGroup.get(reading.group());
+    if (known == null || !known.names.equals(names)) {
+      known = new Places(names);
+      placesByGroup.put(reading.group(), known);
+    }
+    @Nullable Moments[] sums = known.sums;
+    for (int i = 0; i < sums.length; i++) {
+      double value = reading.measure(i);
+      if (!Double.isNaN(value)) {
+        Moments sum = sums[i];
+        if (sum == null) {
+          sum = moments(reading.group(), names.get(i));
+          sums[i] = sum;
+        }
+        sum.add(value);
       }
     }
   }

@@ -22,6 +22,8 @@ import java.util.Locale;
 record Measure(
     Field field, List<String> categories, String unit, boolean takesOnAndOff, boolean inAnyCase)
     implements Serializable {
+  private static final double ABOVE_USUAL_CODES = -999;
+
   /** Hardly any sensor gives exactly these values, or the largest float. */
   private static final Missing USUAL_CODES =
       new Missing(List.of("-999.25", "-6999", "-7999", "-9999", "-99999", "-999999", "-32768"));
@@ -32,7 +34,7 @@ record Measure(
       String category = RowDecoder.category(cells, field.index());
       return category.isEmpty() || missing.has(category) ? Double.NaN : placeOf(category);
     }
-    double value = numbers.plain(cells, field);
+    double value = numbers.plain(cells, field.index());
     if (Double.isNaN(value)) {
       value = ofText(cells.text(field.index()), numbers, missing, name, reading);
     }
@@ -45,12 +47,17 @@ record Measure(
     return value;
   }
 
+  /** Whether {@link #read} gives a cell's plain number as it is, and finds no flaw in it. */
+  static boolean isOrdinary(double plain, Missing missing) {
+    return plain >= ABOVE_USUAL_CODES && !missing.has(plain);
+  }
+
   private int placeOf(String category) {
     return categories.indexOf(inAnyCase ? category.toLowerCase(Locale.ROOT) : category);
   }
 
   static boolean isUsualCode(double value) {
-    return (value < -999 && USUAL_CODES.has(value))
+    return (value < ABOVE_USUAL_CODES && USUAL_CODES.has(value))
         || (Math.abs(value) > 3.4e38 && Math.abs(value) < 3.403e38);
   }
 

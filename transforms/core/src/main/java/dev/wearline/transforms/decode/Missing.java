@@ -29,6 +29,10 @@ final class Missing implements Serializable {
             .toArray();
   }
 
+  boolean isEmpty() {
+    return words.isEmpty();
+  }
+
   boolean has(String text) {
     return !words.isEmpty()
         && (words.contains(ColumnNames.caseless(text))

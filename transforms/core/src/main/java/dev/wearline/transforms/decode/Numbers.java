@@ -1,6 +1,6 @@
 package dev.wearline.transforms.decode;
 
-import com.fasterxml.jackson.core.io.NumberInput;
+import ch.randelshofer.fastdoubleparser.JavaDoubleParser;
 import dev.wearline.transforms.input.BadRow;
 import dev.wearline.transforms.input.Cells;
 import dev.wearline.transforms.input.Flaw;
@@ -119,8 +119,12 @@ enum Numbers {
   }
 
   /** The cell's value if it is plainly a number, and NaN if its text must be read. */
-  double plain(Cells cells, Field field) {
-    return cells.plainNumber(field.index(), decimalMark);
+  double plain(Cells cells, int column) {
+    return cells.plainNumber(column, decimalMark);
+  }
+
+  void plain(Cells cells, int[] columns, double[] values) {
+    cells.plainNumbers(columns, decimalMark, values);
   }
 
   /** The cell's value, which is finite, or NaN if it is missing. */
@@ -135,7 +139,7 @@ enum Numbers {
 
   /** Reads a text that is not missing, or throws {@link BadRow}. */
   double parse(String text, Field field) {
-    double value = NumberInput.parseDouble(normalized(text, field), true);
+    double value = JavaDoubleParser.parseDouble(normalized(text, field));
     if (Double.isInfinite(value)) {
       throw new BadRow(field.name(), text, "is too large");
     }

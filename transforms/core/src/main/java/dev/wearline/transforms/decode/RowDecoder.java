@@ -37,6 +37,9 @@ public final class RowDecoder implements Serializable {
   final @Nullable YesNoColumn failures;
   final @Nullable YesNoColumn labels;
   private final BitSet names = new BitSet();
+  private final int timeColumn;
+  private final int[] measureColumns;
+  private final boolean[] hasCategories;
 
   /**
    * How the source's cells are read, whichever roles are wanted.
@@ -72,6 +75,14 @@ public final class RowDecoder implements Serializable {
     this.style = style;
     this.failures = failures;
     this.labels = labels;
+    Field time = fields.get(Role.TIME);
+    timeColumn = time == null ? -1 : time.index();
+    measureColumns = new int[measures.size()];
+    hasCategories = new boolean[measures.size()];
+    for (int i = 0; i < measures.size(); i++) {
+      measureColumns[i] = measures.get(i).field().index();
+      hasCategories[i] = !measures.get(i).categories().isEmpty();
+    }
     Stream.of(Role.ASSET, Role.COHORT, Role.GROUP, Role.TAG, Role.MODE)
         .flatMap(role -> Stream.ofNullable(fields.get(role)))
         .flatMapToInt(Field::indexes)
@@ -125,11 +136,7 @@ public final class RowDecoder implements Serializable {
     Cells values = value == null ? cells : value.firstFilled(cells);
     decodeRoles(values, tag, reading);
     if (tag == null) {
-      for (int i = 0; i < measures.size(); i++) {
-        Measure measure = measures.get(i);
-        reading.measure(
-            i, measure.read(cells, style.numbers, style.missing, measure.field().name(), reading));
-      }
+      readMeasures(cells, reading);
     } else if (!measures.isEmpty()) {
       reading.tag(tag.measure());
       if (!tag.measure().isEmpty()) {
@@ -138,6 +145,18 @@ public final class RowDecoder implements Serializable {
       }
     }
     return reading;
+  }
+
+  private void readMeasures(Cells cells, Reading.Builder reading) {
+    double[] values = reading.measures();
+    style.numbers.plain(cells, measureColumns, values);
+    for (int i = 0; i < values.length; i++) {
+      if (hasCategories[i] || !Measure.isOrdinary(values[i], style.missing)) {
+        Measure measure = measures.get(i);
+        values[i] =
+            measure.read(cells, style.numbers, style.missing, measure.field().name(), reading);
+      }
+    }
   }
 
   private Reading.Builder identify(
@@ -329,6 +348,13 @@ public final class RowDecoder implements Serializable {
   public double number(Cells cells, int column) {
     Field field = new Field("", column);
     return style.missing.covers(cells, field) ? Double.NaN : style.numbers.read(cells, field);
+  }
+
+  /** As {@link #number}, but also NaN unless the cell is plainly a number and has no other role. */
+  public double plainNumber(Cells cells, int column) {
+    return holdsNames(column) || column == timeColumn || !style.missing.isEmpty()
+        ? Double.NaN
+        : style.numbers.plain(cells, column);
   }
 
   /** Whether any cell is missing, by the usual words or the user's. */

@@ -20,4 +20,11 @@ public interface Cells {
     byte[] text = text(column).getBytes(ISO_8859_1);
     return PlainNumbers.parse(text, 0, text.length, decimalMark);
   }
+
+  /** As {@link #plainNumber}, for many columns. Each value goes to its column's place. */
+  default void plainNumbers(int[] columns, char decimalMark, double[] values) {
+    for (int i = 0; i < columns.length; i++) {
+      values[i] = plainNumber(columns[i], decimalMark);
+    }
+  }
 }

@@ -4,7 +4,7 @@ import dev.wearline.transforms.order.Lanes;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.function.ObjIntConsumer;
-import java.util.stream.Stream;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Sorts readings into blocks, a lane to each asset, and passes the blocks on when enough wait. */
@@ -36,17 +36,24 @@ final class LaneBlocks {
       latest =
           waiting.computeIfAbsent(
               latestSchema,
-              unused -> Stream.generate(OpenBlocks::new).limit(lanes).toArray(OpenBlocks[]::new));
+              unused -> openFor(reading));
     }
-    latest[Lanes.of(reading.asset(), lanes)].add(reading);
-    waitingValues += ReadingPacker.valuesOf(reading);
+    int passedOn = latest[Lanes.of(reading.asset(), lanes)].add(reading);
+    waitingValues += (1 - passedOn) * ReadingPacker.valuesOf(reading);
+  }
+
+  private OpenBlocks[] openFor(Reading reading) {
+    int values = ReadingPacker.valuesOf(reading);
+    return IntStream.range(0, lanes)
+        .mapToObj(lane -> new OpenBlocks(values, block -> toLane.accept(block, lane)))
+        .toArray(OpenBlocks[]::new);
   }
 
   /** Passes on all readings so far. */
   void drain() {
     for (int i = 0; i < lanes; i++) {
       int lane = i;
-      waiting.values().forEach(open -> open[lane].drainTo(block -> toLane.accept(block, lane)));
+      waiting.values().forEach(open -> open[lane].drain());
     }
     waiting.clear();
     latestSchema = null;

@@ -3,13 +3,18 @@ package dev.wearline.transforms.reading;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
 
 /**
  * Packs a lane's readings into blocks as they come. A topic's partitions are each in order but
  * interleave, so several blocks are open at once. Only readings that fit none are held and sorted.
+ *
+ * <p>A lane holds a block from its first reading to its last. Blocks are kept small, so that of
+ * each sorted stretch of the input only a short piece is in memory at a time.
  */
 final class OpenBlocks {
   private static final int MOST_OPEN = 12;
+  private static final int MOST_VALUES = 1 << 15;
 
   /**
    * The blocks stand in falling order of their last readings, so the first block that can take a
@@ -18,13 +23,25 @@ final class OpenBlocks {
   private final List<ReadingBlock.Builder> open = new ArrayList<>();
 
   private final List<Reading> stragglers = new ArrayList<>();
+  private final Consumer<ReadingBlock> blocks;
+  private final int mostRows;
 
-  void add(Reading reading) {
+  OpenBlocks(int valuesInARow, Consumer<ReadingBlock> blocks) {
+    this.blocks = blocks;
+    mostRows = Math.max(16, MOST_VALUES / valuesInARow);
+  }
+
+  /** Returns how many readings this has passed on. */
+  int add(Reading reading) {
     for (int i = 0; i < open.size(); i++) {
       ReadingBlock.Builder block = open.get(i);
       if (Reading.ORDER.compare(block.last(), reading) <= 0) {
         block.add(reading);
-        return;
+        if (block.rows() < mostRows) {
+          return 0;
+        }
+        blocks.accept(open.remove(i).build());
+        return mostRows;
       }
     }
     if (open.size() < MOST_OPEN) {
@@ -32,18 +49,26 @@ final class OpenBlocks {
     } else {
       stragglers.add(reading);
     }
+    return 0;
   }
 
   /** Passes on all readings so far, and starts afresh. */
-  void drainTo(Consumer<ReadingBlock> blocks) {
-    if (!stragglers.isEmpty()) {
-      stragglers.sort(Reading.ORDER);
-      ReadingBlock.Builder sorted = new ReadingBlock.Builder(stragglers.get(0));
-      stragglers.subList(1, stragglers.size()).forEach(sorted::add);
-      open.add(sorted);
-      stragglers.clear();
+  void drain() {
+    int loose = stragglers.size();
+    for (ReadingBlock.Builder block : open) {
+      // Shuffled input leaves blocks of a few readings that span all its time.
+      if (block.rows() < loose / MOST_OPEN) {
+        block.build().cursor(UnaryOperator.identity()).forEachRemaining(stragglers::add);
+      } else {
+        blocks.accept(block.build());
+      }
     }
-    open.forEach(block -> blocks.accept(block.build()));
     open.clear();
+    if (loose > 0) {
+      List<Reading> sorted = stragglers.stream().sorted(Reading.ORDER).toList();
+      stragglers.clear();
+      sorted.forEach(this::add);
+      drain();
+    }
   }
 }

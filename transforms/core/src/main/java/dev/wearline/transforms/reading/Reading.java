@@ -166,6 +166,10 @@ public final class Reading {
     return measures[index];
   }
 
+  double[] measures() {
+    return measures;
+  }
+
   /**
    * In a row of long form, the measure whose value it has, or empty for none. Null in a whole
    * reading.
@@ -354,6 +358,12 @@ public final class Reading {
       }
       measures[index] = value;
       return this;
+    }
+
+    /** The values of all measures, for a caller that fills them at once and keeps them finite. */
+    @Internal
+    public double[] measures() {
+      return measures;
     }
 
     /** Makes it a row of long form; see {@link ReadingSchema#ofParts}. */

@@ -18,12 +18,12 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Readings of one schema, in order, packed column by column: times and positions as differences,
- * and repeated names as numbers. A block stays packed; a cursor unpacks one reading at a time. In
- * long form, each value is followed by its tag.
+ * repeated names as numbers, and measures as {@link ValueColumns}. A block stays packed; a cursor unpacks one reading at a time. In
+ * long form, each asset is followed by its tag.
  */
 public final class ReadingBlock {
   static final Codec<ReadingBlock> CODEC = Codec.of(ReadingBlock::pack, ReadingBlock::unpack);
-  private static final int VERSION = 1;
+  private static final int VERSION = 2;
 
   private static final int CLOCKS = 0;
   private static final int SEQUENCES = 1;
@@ -84,6 +84,15 @@ public final class ReadingBlock {
     return new Unpacker(columns.get(CLOCKS)).getLong();
   }
 
+  ReadingSchema schema() {
+    return schema;
+  }
+
+  /** The same block, with the given schema in place of its own if they are equal. */
+  ReadingBlock sharing(@Nullable ReadingSchema known) {
+    return known != null && schema.equals(known) ? new ReadingBlock(known, columns) : this;
+  }
+
   /** The same readings with only the selected parts. Nothing is unpacked for this. */
   ReadingBlock select(Selection kept) {
     List<byte[]> own = new ArrayList<>(columns.subList(0, FIRST_MEASURE));
@@ -123,19 +132,26 @@ public final class ReadingBlock {
 
   private void pack(Packer out) {
     schema.pack(out.putByte(VERSION));
+    out.reserve(columns.stream().mapToInt(column -> column.length + Long.BYTES).sum());
     out.putAll(columns, (column, to) -> to.putBytes(column));
   }
 
   private static ReadingBlock unpack(Unpacker in) {
-    return new ReadingBlock(
-        ReadingSchema.unpack(in.expectVersion(VERSION, "A block of readings")),
-        in.getAll(Unpacker::getBytes));
+    int version = in.getVersion(VERSION, "A block of readings");
+    ReadingSchema schema = ReadingSchema.unpack(in);
+    List<byte[]> columns = in.getAll(Unpacker::getBytes);
+    if (version == 1 && columns.size() > FIRST_MEASURE) {
+      List<byte[]> measures = columns.subList(FIRST_MEASURE, columns.size());
+      Collections.copy(measures, ValueColumns.ofFormat1(measures, columns.get(FLAGS).length));
+    }
+    return new ReadingBlock(schema, columns);
   }
 
   /** Packs readings in the order in which they come. */
   static final class Builder {
     private final ReadingSchema schema;
-    private final Packer[] out;
+    private final Packer[] out = new Packer[FIRST_MEASURE];
+    private final ValueColumns.Writer measures;
     private final NameCache assets = new NameCache();
     private final NameCache cohorts = new NameCache();
     private final NameCache groups = new NameCache();
@@ -145,16 +161,18 @@ public final class ReadingBlock {
     Builder(Reading first) {
       schema = first.schema();
       tags = schema.isOfParts() ? new NameCache() : null;
-      out =
-          Stream.generate(Packer::new)
-              .limit(FIRST_MEASURE + (long) schema.measures().size())
-              .toArray(Packer[]::new);
+      Arrays.setAll(out, column -> new Packer());
+      measures = new ValueColumns.Writer(schema.measures().size());
       last = Reading.builder(schema, "", 0).build();
       add(first);
     }
 
     Reading last() {
       return last;
+    }
+
+    int rows() {
+      return out[FLAGS].size();
     }
 
     void add(Reading reading) {
@@ -176,22 +194,26 @@ public final class ReadingBlock {
       if (hasMode) {
         out[POSITIONS].putString(reading.mode());
       }
-      for (int column = FIRST_MEASURE; column < out.length; column++) {
-        out[column].putDouble(reading.measure(column - FIRST_MEASURE));
-      }
+      measures.add(reading.measures());
       if (tags != null) {
-        tags.pack(requireNonNull(reading.tag()), out[FIRST_MEASURE]);
+        tags.pack(requireNonNull(reading.tag()), out[ASSETS]);
       }
     }
 
     ReadingBlock build() {
-      return new ReadingBlock(schema, Arrays.stream(out).map(Packer::toBytes).toList());
+      List<byte[]> columns = new ArrayList<>();
+      for (Packer column : out) {
+        columns.add(column.toBytes());
+      }
+      columns.addAll(measures.toColumns());
+      return new ReadingBlock(schema, columns);
     }
   }
 
   /** Walks through the block's readings. */
   final class Cursor implements Iterator<Reading> {
-    private final Unpacker[] in = columns.stream().map(Unpacker::new).toArray(Unpacker[]::new);
+    private final Unpacker[] in = columns.stream().limit(FIRST_MEASURE).map(Unpacker::new).toArray(Unpacker[]::new);
+    private final ValueColumns.Reader measures = new ValueColumns.Reader(columns.subList(FIRST_MEASURE, columns.size()));
     private final NameCache assets = new NameCache();
     private final NameCache cohorts = new NameCache();
     private final NameCache groups = new NameCache();
@@ -227,11 +249,9 @@ public final class ReadingBlock {
               .off((flags & OFF_KNOWN) == 0 ? null : (flags & OFF_SET) != 0)
               .mode((flags & HAS_MODE) == 0 ? "" : in[POSITIONS].getString())
               .label((flags & LABEL_KNOWN) == 0 ? null : (flags & LABEL_SET) != 0);
-      for (int column = FIRST_MEASURE; column < in.length; column++) {
-        reading.measure(column - FIRST_MEASURE, in[column].getDouble());
-      }
+      measures.readInto(reading.measures());
       if (tags != null) {
-        reading.tag(tags.unpack(in[FIRST_MEASURE], share));
+        reading.tag(tags.unpack(in[ASSETS], share));
       }
       return reading.build();
     }

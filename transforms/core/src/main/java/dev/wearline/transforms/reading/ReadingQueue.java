@@ -1,5 +1,7 @@
 package dev.wearline.transforms.reading;
 
+import org.jspecify.annotations.Nullable;
+
 import dev.wearline.models.binary.Packer;
 import dev.wearline.models.binary.Unpacker;
 import java.util.ArrayList;
@@ -14,6 +16,9 @@ public final class ReadingQueue {
   private final SharedNames names = new SharedNames();
   private final PriorityQueue<Head> heads =
       new PriorityQueue<>((first, second) -> Reading.ORDER.compare(first.reading, second.reading));
+
+  /** Operators do less work for a schema that is the same object as the last. */
+  private @Nullable ReadingSchema latestSchema;
 
   /** A block, and the first of its readings that is still to come. */
   private final class Head {
@@ -57,7 +62,9 @@ public final class ReadingQueue {
           "this analysis needs the order of the whole fleet, but its feed is ordered by asset");
     }
     if (!block.isTrigger()) {
-      heads.add(new Head(block));
+      ReadingBlock shared = block.sharing(latestSchema);
+      latestSchema = shared.schema();
+      heads.add(new Head(shared));
     }
   }
 

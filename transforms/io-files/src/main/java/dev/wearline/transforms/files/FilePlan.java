@@ -1,5 +1,7 @@
 package dev.wearline.transforms.files;
 
+import dev.wearline.transforms.formats.InParallel;
+
 import dev.wearline.transforms.decode.DateOrder;
 import dev.wearline.transforms.decode.InputRoles;
 import dev.wearline.transforms.decode.ReadOptions;
@@ -33,7 +35,6 @@ import org.apache.beam.sdk.annotations.Internal;
  * InputException} whatever can be seen to be wrong from the start of each file.
  */
 public final class FilePlan {
-  static final long SPLIT_BYTES = 32 << 20;
 
   private final List<Split> splits;
   private final InputRoles roles;
@@ -50,18 +51,18 @@ public final class FilePlan {
 
   /** Plans to read files, folders and globs, in the order of the files' paths. */
   public static FilePlan of(List<String> inputs, ReadOptions options) {
-    return plan(inputs, options, false, SPLIT_BYTES);
+    return plan(inputs, options, false, Part.USUAL_BYTES);
   }
 
   /** Plans to read only earlier readings, as the start of a stream. */
   public static FilePlan ofHistory(List<String> inputs, ReadOptions options) {
-    return plan(inputs, options, true, SPLIT_BYTES);
+    return plan(inputs, options, true, Part.USUAL_BYTES);
   }
 
   /** As {@link #ofHistory(List, ReadOptions)}, where relative paths start in the given folder. */
   @Internal
   public static FilePlan ofHistory(List<String> inputs, Path workingFolder, ReadOptions options) {
-    return planEach(inputs, workingFolder, List.of(options), true, SPLIT_BYTES).get(0);
+    return planEach(inputs, workingFolder, List.of(options), true, Part.USUAL_BYTES).get(0);
   }
 
   /** Adds earlier readings, which inform life fits and do not advance the clock. */
@@ -157,7 +158,7 @@ public final class FilePlan {
         ways.stream().map(ReadOptions::formatHints).reduce(FormatHints::and).orElseThrow();
     List<TableFile> files = TableFiles.openAll(inputs, workingFolder, hints, notes::add);
     List<List<BoundFile>> byFile =
-        inParallel(
+        InParallel.map(
             files,
             file -> {
               Sample sample = Samples.of(file);
@@ -172,7 +173,7 @@ public final class FilePlan {
             .toList();
     byWay.forEach(FilePlan::requireAlike);
     List<List<Part>> parts =
-        inParallel(
+        InParallel.map(
             byWay.get(0),
             file ->
                 Surveys.keepOddHoursWhole(
@@ -320,22 +321,4 @@ public final class FilePlan {
     }
   }
 
-  /** Maps on all cores, and of several refusals always reports the first. */
-  private static <T, R> List<R> inParallel(List<T> items, Function<T, R> work) {
-    List<Supplier<R>> outcomes =
-        items.parallelStream()
-            .<Supplier<R>>map(
-                item -> {
-                  try {
-                    R result = work.apply(item);
-                    return () -> result;
-                  } catch (InputException refusal) {
-                    return () -> {
-                      throw refusal;
-                    };
-                  }
-                })
-            .toList();
-    return outcomes.stream().map(Supplier::get).toList();
-  }
 }

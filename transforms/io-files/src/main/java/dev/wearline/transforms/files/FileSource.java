@@ -1,5 +1,6 @@
 package dev.wearline.transforms.files;
 
+import dev.wearline.transforms.formats.Part;
 import dev.wearline.transforms.decode.InputRoles;
 import dev.wearline.transforms.decode.Role;
 import dev.wearline.transforms.formats.TableFiles;
@@ -116,7 +117,7 @@ public final class FileSource implements Source {
                 any.workingFolder,
                 analyses.stream().map(each -> each.readOptions).toList(),
                 false,
-                FilePlan.SPLIT_BYTES));
+                Part.USUAL_BYTES));
     for (int i = 0; i < plans.size(); i++) {
       ConfiguredAnalysis own = analyses.get(i);
       FilePlan plan = AnalysisRefused.during(own.name, plans.get(i)::requireClear);

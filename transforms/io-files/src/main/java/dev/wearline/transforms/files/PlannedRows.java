@@ -1,5 +1,9 @@
 package dev.wearline.transforms.files;
 
+import dev.wearline.transforms.formats.Part;
+
+import java.util.function.IntFunction;
+
 import static java.util.Objects.requireNonNull;
 
 import dev.wearline.transforms.decode.RowDecoder;
@@ -37,6 +41,28 @@ public final class PlannedRows implements Serializable {
         .filter(split -> split.part().start() == split.file().whole().start())
         .map(Split::file)
         .toList();
+  }
+
+  /**
+   * The same rows in parts that can be read at the same time. Small files share a part if the
+   * function gives the same for their numbers.
+   */
+  public List<PlannedRows> parts(IntFunction<?> kindOfFile) {
+    List<PlannedRows> parts = new ArrayList<>();
+    int first = 0;
+    long bytes = 0;
+    for (int next = 1; next <= splits.size(); next++) {
+      Split last = splits.get(next - 1);
+      bytes += last.bytes();
+      if (next == splits.size()
+          || bytes >= Part.USUAL_BYTES / 2
+          || !kindOfFile.apply(last.fileNumber()).equals(kindOfFile.apply(splits.get(next).fileNumber()))) {
+        parts.add(new PlannedRows(splits.subList(first, next)));
+        first = next;
+        bytes = 0;
+      }
+    }
+    return parts;
   }
 
   /** Hears of a file, the names of its columns and their roles. */

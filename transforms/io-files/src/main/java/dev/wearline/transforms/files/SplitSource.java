@@ -1,5 +1,6 @@
 package dev.wearline.transforms.files;
 
+import dev.wearline.transforms.formats.Part;
 import dev.wearline.transforms.order.StageOutput;
 import dev.wearline.transforms.reading.ReadingBlock;
 import dev.wearline.transforms.reading.SourceElement;
@@ -49,7 +50,7 @@ final class SplitSource extends BoundedSource<SourceElement> {
     long target =
         Math.max(
             SMALLEST_TASK,
-            Math.min(FilePlan.SPLIT_BYTES, getEstimatedSizeBytes(options) / FEWEST_TASKS));
+            Math.min(Part.USUAL_BYTES, getEstimatedSizeBytes(options) / FEWEST_TASKS));
     List<SplitSource> tasks = new ArrayList<>();
     int first = 0;
     long bytes = 0;

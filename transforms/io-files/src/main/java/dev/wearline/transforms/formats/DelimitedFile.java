@@ -48,15 +48,15 @@ record DelimitedFile(
     return dialect.delimiter();
   }
 
-  /** Only reading from the start tells a line break in quotes from the end of a record. */
+  /** Where there are quotes, only reading from the start tells where a record ends. */
   @Override
   public List<Part> split(long bytes) throws IOException {
     if (!content.bytes().isSeekable() || content.size() < 2 * bytes) {
       return List.of(whole);
     }
-    List<Part> parts = new ArrayList<>();
-    Part rest = whole;
-    try (DelimitedReader reader = open(whole)) {
+    List<Part> parts = LineCuts.of(content, whole, bytes, delimiter() != '\n');
+    Part rest = parts.remove(parts.size() - 1);
+    try (DelimitedReader reader = open(rest)) {
       while (content.size() - rest.start() > bytes * 3 / 2 && reader.next()) {
         if (reader.nextOffset() - rest.start() >= bytes) {
           parts.add(new Part(rest.start(), reader.nextOffset(), rest.firstLine()));

@@ -179,6 +179,33 @@ final class DelimitedReader implements RecordReader {
   }
 
   @Override
+  public void plainNumbers(int[] columns, char decimalMark, double[] values) {
+    int[] starts = record.starts;
+    int[] ends = record.ends;
+    for (int i = 0; i < columns.length; i++) {
+      values[i] = PlainNumbers.parse(buffer, starts[columns[i]], ends[columns[i]], decimalMark);
+    }
+  }
+
+  @Override
+  public boolean hasLeadingZero(int column) {
+    return PlainNumbers.hasLeadingZero(buffer, record.starts[column], record.ends[column]);
+  }
+
+  /** The bytes that hold the record, until the next one is read. */
+  byte[] buffer() {
+    return buffer;
+  }
+
+  int recordStart() {
+    return record.recordStart;
+  }
+
+  int recordEnd() {
+    return record.recordEnd;
+  }
+
+  @Override
   public void close() throws IOException {
     in.close();
   }

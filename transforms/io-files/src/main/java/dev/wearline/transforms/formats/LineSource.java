@@ -1,5 +1,7 @@
 package dev.wearline.transforms.formats;
 
+import org.jspecify.annotations.Nullable;
+
 import com.fasterxml.jackson.core.JsonParser;
 import dev.wearline.transforms.input.BadRow;
 import dev.wearline.transforms.trees.LineProtocol;
@@ -48,6 +50,11 @@ record LineSource(DelimitedFile lines, boolean isJson) implements TreeSource {
           }
         }
         return false;
+      }
+
+      @Override
+      public @Nullable DelimitedReader jsonLine() {
+        return isJson ? reader : null;
       }
 
       @Override

@@ -1,5 +1,9 @@
 package dev.wearline.transforms.formats;
 
+import org.xerial.snappy.Snappy;
+
+import org.jspecify.annotations.Nullable;
+
 import io.airlift.compress.MalformedInputException;
 import io.airlift.compress.lz4.Lz4Decompressor;
 import java.io.ByteArrayInputStream;
@@ -14,10 +18,10 @@ import org.apache.parquet.hadoop.metadata.CompressionCodecName;
 import org.apache.parquet.hadoop.util.HadoopCodecs;
 import org.brotli.dec.BrotliInputStream;
 
-/** The library's codecs, with brotli and LZ4, for which it needs native code. */
+/** The library's codecs, with brotli and LZ4, for which it needs native code, and a shorter way to Snappy. */
 final class ParquetCodecs implements CompressionCodecFactory {
-  private final CompressionCodecFactory usual =
-      HadoopCodecs.newFactory(new PlainParquetConfiguration(), 0);
+  /** Made only for the rarer codecs, since it loads much of Hadoop. */
+  private @Nullable CompressionCodecFactory usual;
 
   private interface Method {
     void expand(byte[] packed, byte[] plain) throws IOException;
@@ -25,21 +29,55 @@ final class ParquetCodecs implements CompressionCodecFactory {
 
   @Override
   public BytesInputCompressor getCompressor(CompressionCodecName codec) {
-    return usual.getCompressor(codec);
+    return usual().getCompressor(codec);
   }
 
   @Override
   public BytesInputDecompressor getDecompressor(CompressionCodecName codec) {
     return switch (codec) {
+      case UNCOMPRESSED -> new Decompressor(ParquetCodecs::copy);
+      case SNAPPY -> new Decompressor(ParquetCodecs::snappy);
       case BROTLI -> new Decompressor(ParquetCodecs::brotli);
       case LZ4 -> new Decompressor(ParquetCodecs::lz4);
-      default -> usual.getDecompressor(codec);
+      default -> usual().getDecompressor(codec);
     };
   }
 
   @Override
   public void release() {
-    usual.release();
+    if (usual != null) {
+      usual.release();
+    }
+  }
+
+  /** The bytes of a page, which are of the given size. */
+  byte[] expand(CompressionCodecName codec, byte[] packed, int size) throws IOException {
+    BytesInputDecompressor method = getDecompressor(codec);
+    byte[] plain = new byte[size];
+    if (method instanceof Decompressor own) {
+      own.method.expand(packed, plain);
+    } else if (method.decompress(BytesInput.from(packed), size).toInputStream().readNBytes(plain, 0, size) < size) {
+      throw new EOFException();
+    }
+    return plain;
+  }
+
+  private CompressionCodecFactory usual() {
+    usual = usual == null ? HadoopCodecs.newFactory(new PlainParquetConfiguration(), 0) : usual;
+    return usual;
+  }
+
+  private static void copy(byte[] packed, byte[] plain) {
+    System.arraycopy(packed, 0, plain, 0, plain.length);
+  }
+
+  /** The native code trusts the size that the bytes state, so that is checked first. */
+  private static void snappy(byte[] packed, byte[] plain) throws IOException {
+    if (plain.length > 0
+        && (Snappy.uncompressedLength(packed) != plain.length
+            || Snappy.uncompress(packed, 0, packed.length, plain, 0) != plain.length)) {
+      throw new EOFException();
+    }
   }
 
   private static void brotli(byte[] packed, byte[] plain) throws IOException {

@@ -35,8 +35,7 @@ final class ParquetValues {
     LogicalTypeAnnotation meaning = type.getLogicalTypeAnnotation();
     return switch (type.getPrimitiveTypeName()) {
       case BOOLEAN, DOUBLE -> stored;
-      // By way of its text, 31.1 stays 31.1 and does not become 31.100000381.
-      case FLOAT -> Double.valueOf(stored.toString());
+      case FLOAT -> ParquetNumbers.ofFloat((Float) stored);
       case INT32 ->
           whole(
               isUnsigned(meaning) ? Integer.toUnsignedLong((Integer) stored) : (Integer) stored,

@@ -1,5 +1,7 @@
 package dev.wearline.transforms.formats;
 
+import dev.wearline.transforms.input.Words;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;

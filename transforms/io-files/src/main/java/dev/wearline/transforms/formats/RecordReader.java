@@ -1,5 +1,9 @@
 package dev.wearline.transforms.formats;
 
+import dev.wearline.transforms.input.PlainNumbers;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import dev.wearline.transforms.input.BadRow;
 import dev.wearline.transforms.input.Cells;
 import java.io.Closeable;
@@ -34,6 +38,12 @@ public interface RecordReader extends Cells, Closeable {
    */
   default List<Object> stored(int column) {
     return List.of();
+  }
+
+  /** Whether a cell that is plainly a number starts like 007. */
+  default boolean hasLeadingZero(int column) {
+    byte[] text = text(column).getBytes(ISO_8859_1);
+    return PlainNumbers.hasLeadingZero(text, 0, text.length);
   }
 
   /** The record as it stands in the file. */

@@ -1,5 +1,7 @@
 package dev.wearline.transforms.formats;
 
+import dev.wearline.transforms.input.Words;
+
 import java.util.Arrays;
 
 /**
@@ -105,6 +107,12 @@ final class RecordScanner {
 
   private int endOfFirstLine() {
     int i = recordStart;
+    for (; i + Long.BYTES <= limit; i += Long.BYTES) {
+      long word = Words.at(bytes, i);
+      if ((Words.first(word, '\n') | Words.first(word, '\r')) != 0) {
+        break;
+      }
+    }
     while (i < limit && !isLineBreak(bytes[i])) {
       i++;
     }

@@ -1,5 +1,7 @@
 package dev.wearline.transforms.formats;
 
+import org.jspecify.annotations.Nullable;
+
 import dev.wearline.transforms.trees.Trees;
 import java.io.Closeable;
 import java.io.IOException;
@@ -30,6 +32,11 @@ interface TreeSource extends Serializable {
 
     /** Its line, or else its number from 1. */
     long line();
+
+    /** The reader that stands at the record, if that is a line of JSON. */
+    default @Nullable DelimitedReader jsonLine() {
+      return null;
+    }
 
     default String raw() {
       return Trees.toJson(record());

@@ -3,7 +3,7 @@ package dev.wearline.transforms.message;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import dev.wearline.transforms.formats.RecentBytes;
-import dev.wearline.transforms.formats.Words;
+import dev.wearline.transforms.formats.JsonScalars;
 import dev.wearline.transforms.input.Blanks;
 import dev.wearline.transforms.input.PlainNumbers;
 import java.util.Arrays;
@@ -15,9 +15,7 @@ import java.util.function.IntPredicate;
  * not, is left to {@link JsonRows}.
  */
 final class FlatJsonRow implements MessageRow {
-  private static final int UNUSUAL = Integer.MAX_VALUE - 16;
   private static final int LARGEST_MESSAGE = 32 << 10;
-  private static final int LONGEST_NUMBER = 100;
 
   private final TopicColumns columns;
   private final RecentBytes<Integer> indexes = new RecentBytes<>();
@@ -49,85 +47,31 @@ final class FlatJsonRow implements MessageRow {
   }
 
   private int takeField(int at, IntPredicate wanted) {
-    int afterName = afterString(at);
+    int afterName = JsonScalars.afterString(message, at, message.length);
     if (byteAt(afterName) != ':') {
-      return UNUSUAL;
+      return JsonScalars.UNUSUAL;
     }
     int start = afterSpaces(afterName + 1);
     int first = byteAt(start);
     if (first == '{' || first == '[') {
-      return UNUSUAL;
+      return JsonScalars.UNUSUAL;
     }
     Integer known = indexes.get(message, at, afterName);
     int index =
         known != null
             ? known
             : indexes.put(message, at, afterName, columns.indexOf(text(at + 1, afterName - 1)));
+    int end = JsonScalars.afterValue(message, start, message.length);
     if (first == 'n') {
-      return afterWord(start, "null");
+      return end;
     }
-    int end =
-        switch (first) {
-          case '"' -> afterString(start);
-          case 't' -> afterWord(start, "true");
-          case 'f' -> afterWord(start, "false");
-          default -> afterNumber(start);
-        };
     boolean isNew = !columns.isSampled(index);
-    if (end != UNUSUAL && (isNew || wanted.test(index))) {
+    if (end != JsonScalars.UNUSUAL && (isNew || wanted.test(index))) {
       int quotes = first == '"' ? 1 : 0;
       set(index, start + quotes, end - quotes);
       news |= isNew && !cell(index).isEmpty();
     }
     return end;
-  }
-
-  private int afterString(int quote) {
-    if (byteAt(quote) != '"') {
-      return UNUSUAL;
-    }
-    int at = quote + 1;
-    for (; at + Long.BYTES <= message.length; at += Long.BYTES) {
-      long word = Words.at(message, at);
-      long stops = Words.first(word, '"') | Words.first(word, '\\') | Words.firstUnprintable(word);
-      if (stops != 0) {
-        at += Words.indexOf(stops);
-        break;
-      }
-    }
-    while (byteAt(at) >= ' ' && message[at] != '"' && message[at] != '\\') {
-      at++;
-    }
-    return byteAt(at) == '"' ? at + 1 : UNUSUAL;
-  }
-
-  private int afterNumber(int start) {
-    int at = byteAt(start) == '-' ? start + 1 : start;
-    at = byteAt(at) == '0' ? at + 1 : afterDigits(at);
-    if (byteAt(at) == '.') {
-      at = afterDigits(at + 1);
-    }
-    if (byteAt(at) == 'e' || byteAt(at) == 'E') {
-      at = afterDigits(byteAt(at + 1) == '-' || byteAt(at + 1) == '+' ? at + 2 : at + 1);
-    }
-    return at - start > LONGEST_NUMBER ? UNUSUAL : at;
-  }
-
-  private int afterDigits(int start) {
-    int at = start;
-    while (byteAt(at) >= '0' && message[at] <= '9') {
-      at++;
-    }
-    return at == start ? UNUSUAL : at;
-  }
-
-  private int afterWord(int start, String word) {
-    for (int i = 0; i < word.length(); i++) {
-      if (byteAt(start + i) != word.charAt(i)) {
-        return UNUSUAL;
-      }
-    }
-    return start + word.length();
   }
 
   private int afterSpaces(int start) {
@@ -139,7 +83,7 @@ final class FlatJsonRow implements MessageRow {
   }
 
   private int byteAt(int at) {
-    return at < message.length ? message[at] : 0;
+    return JsonScalars.byteAt(message, at, message.length);
   }
 
   private void set(int index, int start, int end) {

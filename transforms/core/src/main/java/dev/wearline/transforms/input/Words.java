@@ -1,4 +1,4 @@
-package dev.wearline.transforms.formats;
+package dev.wearline.transforms.input;
 
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
@@ -21,7 +21,7 @@ public final class Words {
   }
 
   /** Hits every byte that is this ASCII character. */
-  static long all(long word, int character) {
+  public static long all(long word, int character) {
     long apart = word ^ (ONES * character);
     return ~(((apart & LOW_BITS) + LOW_BITS) | apart | LOW_BITS);
   }
@@ -30,6 +30,11 @@ public final class Words {
   public static long first(long word, int character) {
     long apart = word ^ (ONES * character);
     return (apart - ONES) & ~apart & ~LOW_BITS;
+  }
+
+  /** As {@link #first}, for any character before the given one. None is missed. */
+  public static long firstBelow(long word, int character) {
+    return (word - ONES * character) & ~word & ~LOW_BITS;
   }
 
   /** As {@link #first}, for a control character or one beyond ASCII. */
@@ -43,7 +48,7 @@ public final class Words {
   }
 
   /** The hits as the lowest eight bits. */
-  static long asBits(long hits) {
+  public static long asBits(long hits) {
     return (hits * GATHER) >>> 56;
   }
 }
