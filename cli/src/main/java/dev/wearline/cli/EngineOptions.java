@@ -143,6 +143,15 @@ final class EngineOptions implements EngineChoice {
         scratch -> new Engine.Run(parallelism(), live, scratch, checkpoints, hasOtherSteps));
   }
 
+  /** Beam takes a while to check its options, which it can do while the input is looked at. */
+  static void preload() {
+    Thread loader = new Thread(PipelineOptionsFactory::create, "preload");
+    loader.setDaemon(true);
+    // A fault comes again when the engine starts, and is reported then.
+    loader.setUncaughtExceptionHandler((thread, fault) -> {});
+    loader.start();
+  }
+
   /** The options that were typed, without the engine's. */
   static Map<String, List<String>> otherOptionsOf(CommandLine command) {
     Set<String> own = OptionValues.declaredBy(new EngineOptions()).keySet();

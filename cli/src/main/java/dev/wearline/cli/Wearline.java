@@ -79,6 +79,7 @@ public final class Wearline {
               writer(FileDescriptor.err).println("wearline: " + Failures.describe(failure));
               Exit.with(FAILED);
             });
+    ClassArchive.complete();
     Exit.with(commandLine(args).execute(args));
   }
 
@@ -92,6 +93,9 @@ public final class Wearline {
     // Reading the options of all commands would take a tenth of a small job's time.
     if (args.length > 0 && commands.containsKey(args[0]) && !args[0].equals("help")) {
       commands.keySet().retainAll(Set.of(args[0]));
+      if (args[0].equals("run") || Registry.analysisNames().contains(args[0])) {
+        EngineOptions.preload();
+      }
     }
     commands.forEach((name, command) -> wearline.addSubcommand(name, command.get()));
     for (Subcommand own : ServiceLoader.load(Subcommand.class)) {

@@ -4,10 +4,7 @@ import dev.wearline.bench.Product;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.EnumMap;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 import picocli.CommandLine;
@@ -134,9 +131,7 @@ public final class Bench implements Callable<Integer> {
   /** Repeats are interleaved, so that a slow spell of the machine hits all subjects alike. */
   private void time(Stream<Fleet> fleets, String name) throws IOException {
     List<Trial> trials =
-        fleets
-            .flatMap(fleet -> Trial.all(fleet, sources, jobs, cores, subjects).stream())
-            .toList();
+        fleets.flatMap(fleet -> Trial.all(fleet, sources, jobs, cores, subjects).stream()).toList();
     Referee referee = new Referee();
     Figures figures = new Figures();
     for (int repeat = 1; repeat <= repeats; repeat++) {

@@ -10,7 +10,12 @@ record PlantSpeed(Path folder) {
   void print(int repeats) throws IOException {
     Path plant = folder.resolve("plant");
     Product.run(
-        "generate", "--kind=plant", "--assets=100", "--every=1h", "--output=" + plant, "--overwrite");
+        "generate",
+        "--kind=plant",
+        "--assets=100",
+        "--every=1h",
+        "--output=" + plant,
+        "--overwrite");
     Path whole = plant.resolve("_fleet.yaml");
     String output = "--output=" + folder.resolve("results").resolve("plant");
     Files.createDirectories(folder.resolve("results"));

@@ -44,15 +44,26 @@ enum Subject {
     };
   }
 
-  List<String> command(Trial.Job job, Fleet fleet, Fleet.Source source, String heap, Path results) throws IOException {
+  List<String> command(Trial.Job job, Fleet fleet, Fleet.Source source, String heap, Path results)
+      throws IOException {
     String input = fleet.input(source);
     String pumps = fleet instanceof Pumps ? "pumps" : "";
     return switch (this) {
       case DIRECT, SPARK, FLINK -> wearline(job, input, fleet.roles(source), results);
-      case DUCKDB -> job == Trial.Job.CONVERT ? duckDbConvert(input, heap, results.resolve(CONVERTED)) : peer("sql", heap, SQL + "DuckDbStats", input, results, pumps);
+      case DUCKDB ->
+          job == Trial.Job.CONVERT
+              ? duckDbConvert(input, heap, results.resolve(CONVERTED))
+              : peer("sql", heap, SQL + "DuckDbStats", input, results, pumps);
       case DUCKDB_SHORTCUT ->
           peer("sql", heap, SQL + "DuckDbStats", input, results, "one-row-a-day");
-      case SPARK_SQL -> peer("sql", heap, SQL + "SparkSqlStats", input, results, pumps.isEmpty() ? "one-row-a-day" : pumps);
+      case SPARK_SQL ->
+          peer(
+              "sql",
+              heap,
+              SQL + "SparkSqlStats",
+              input,
+              results,
+              pumps.isEmpty() ? "one-row-a-day" : pumps);
       case NATIVE_FLINK -> {
         URI topic = URI.create(input);
         yield peer(
@@ -74,7 +85,8 @@ enum Subject {
     return name().toLowerCase(Locale.ROOT);
   }
 
-  private List<String> wearline(Trial.Job job, String input, List<String> roles, Path results) throws IOException {
+  private List<String> wearline(Trial.Job job, String input, List<String> roles, Path results)
+      throws IOException {
     boolean isLive = input.startsWith("kafka:");
     String windows = isLive ? "1d" : "1d,all";
     String source = "--input=" + input;
@@ -96,7 +108,10 @@ enum Subject {
                           results));
             });
     command.addAll(roles);
-    command.addAll(job == Trial.Job.CONVERT ? List.of("--output=" + results.resolve(CONVERTED)) : List.of("--output=" + results, "--runner=" + label()));
+    command.addAll(
+        job == Trial.Job.CONVERT
+            ? List.of("--output=" + results.resolve(CONVERTED))
+            : List.of("--output=" + results, "--runner=" + label()));
     if (isLive) {
       command.add("--stopAtEnd");
     }

@@ -68,6 +68,8 @@ enum ColumnType {
     if (this == other || other == EMPTY || this == EMPTY) {
       return this == EMPTY ? other : this;
     }
-    return (this == INTEGER && other == NUMBER) || (this == NUMBER && other == INTEGER) ? NUMBER : TEXT;
+    return (this == INTEGER && other == NUMBER) || (this == NUMBER && other == INTEGER)
+        ? NUMBER
+        : TEXT;
   }
 }

@@ -1,50 +1,41 @@
 package dev.wearline.replay.convert;
 
-import dev.wearline.transforms.sort.SpillingSorter;
+import java.util.concurrent.ConcurrentLinkedQueue;
 
-import dev.wearline.transforms.formats.InParallel;
+import java.util.Objects;
 
-import org.apache.parquet.schema.MessageType;
-
-import org.apache.commons.io.FileUtils;
-
-import java.util.concurrent.atomic.AtomicBoolean;
-
-import java.util.Arrays;
-
-import java.io.UncheckedIOException;
-
-import java.io.File;
+import java.util.Queue;
 
 import static java.util.Objects.requireNonNull;
 
 import dev.wearline.transforms.files.FilePlan;
 import dev.wearline.transforms.files.PlannedRows;
 import dev.wearline.transforms.formats.Content;
-import dev.wearline.transforms.input.BadRow;
+import dev.wearline.transforms.formats.InParallel;
 import dev.wearline.transforms.input.ColumnNames;
 import dev.wearline.transforms.input.InputException;
+import dev.wearline.transforms.sort.SpillingSorter;
 import dev.wearline.transforms.storage.Location;
-import dev.wearline.transforms.table.Counts;
-import dev.wearline.transforms.table.Rejects;
 import dev.wearline.transforms.table.RowBuffer;
+import java.io.File;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.util.ArrayList;
-import java.util.HashMap;
-import java.util.HashSet;
-import java.util.Iterator;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Set;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import org.apache.commons.io.FileUtils;
+import org.apache.parquet.schema.MessageType;
 
 /**
- * Converts planned files on all cores. All files get one schema, in which no cell is lost. Its types
- * are taken from the first rows; if a later cell does not fit, the files are written again with wider
- * ones. Only rows that cannot be cut into cells are rejected.
+ * Converts planned files on all cores. All files get one schema, in which no cell is lost. Its
+ * types are taken from the first rows; if a later cell does not fit, the files are written again
+ * with wider ones. Only rows that cannot be cut into cells are rejected.
  */
 public final class Conversion {
   private static final int ROWS_TO_JUDGE_BY = 2000;
@@ -111,12 +102,18 @@ public final class Conversion {
       for (PlannedRows part : plan.rows().parts(placeOf)) {
         pieces.add(new Piece(part, namesByKey.keySet(), scratch.child(pieces.size() + ".parquet")));
         byPlace
-            .computeIfAbsent(placeOf.apply(part.open(0, 0).fileNumber()), place -> new ArrayList<>())
+            .computeIfAbsent(
+                placeOf.apply(part.open(0, 0).fileNumber()), place -> new ArrayList<>())
             .add(pieces.get(pieces.size() - 1));
       }
       MessageType schema = writeAll(pieces);
       for (Map.Entry<Location, List<Piece>> file : byPlace.entrySet()) {
-        ParquetOutput.join(file.getValue().stream().map(Piece::file).toList(), file.getKey(), schema);
+        try (ParquetOutput output = new ParquetOutput(file.getKey(), schema)) {
+          for (Piece piece : file.getValue()) {
+            output.append(piece.file());
+            piece.file().delete();
+          }
+        }
       }
       pieces.forEach(piece -> piece.report(rejects));
     } catch (UncheckedIOException e) {
@@ -134,16 +131,23 @@ public final class Conversion {
     }
     ColumnType[] types = new ColumnType[names.size()];
     Arrays.fill(types, ColumnType.EMPTY);
-    ParquetRow first = new ParquetRow(types, isCopied);
+    RowGroup first = new RowGroup(types, isCopied);
     pieces.get(0).look(first, ROWS_TO_JUDGE_BY);
-    for (types = first.types; ; ) {
+    for (types = first.types(); ; ) {
       ColumnType[] tried = types;
       MessageType schema = ParquetOutput.schema(names, tried, stored);
       AtomicBoolean inVain = new AtomicBoolean();
-      types =
-          InParallel.map(pieces, piece -> piece.write(new ParquetRow(tried, isCopied), schema, inVain))
-              .stream()
-              .reduce(tried, Conversion::widest);
+      // A thread's next piece reuses the arrays of its last.
+      Queue<RowGroup> groups = new ConcurrentLinkedQueue<>();
+      InParallel.map(
+          pieces,
+          piece -> {
+            RowGroup group =
+                Objects.requireNonNullElseGet(groups.poll(), () -> new RowGroup(tried, isCopied));
+            piece.write(group, schema, inVain);
+            return groups.add(group);
+          });
+      types = groups.stream().map(RowGroup::types).reduce(tried, Conversion::widest);
       if (!inVain.get()) {
         return schema;
       }

@@ -1,46 +1,21 @@
 package dev.wearline.replay.convert;
 
-import org.jspecify.annotations.Nullable;
-
-import org.apache.parquet.io.api.RecordConsumer;
-
-import org.apache.parquet.io.LocalInputFile;
-
-import org.apache.parquet.io.InputFile;
-
-import org.apache.parquet.hadoop.api.WriteSupport;
-
-import org.apache.parquet.hadoop.ParquetFileWriter;
-
-import org.apache.parquet.hadoop.ParquetFileReader;
-
-import org.apache.parquet.column.ParquetProperties;
-
-import org.apache.parquet.ParquetReadOptions;
-
-import org.apache.hadoop.conf.Configuration;
-
-import java.util.stream.IntStream;
-
-import java.nio.file.Path;
-
-import static java.util.Objects.requireNonNull;
-
-import dev.wearline.transforms.decode.RowDecoder;
-import dev.wearline.transforms.files.PlannedRows;
-import dev.wearline.transforms.formats.RecordReader;
+import dev.wearline.transforms.formats.ParquetInput;
 import dev.wearline.transforms.storage.Location;
-import dev.wearline.transforms.time.Micros;
+import java.io.ByteArrayOutputStream;
 import java.io.Closeable;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.apache.commons.io.output.CountingOutputStream;
-import org.apache.parquet.conf.PlainParquetConfiguration;
-import org.apache.parquet.example.data.Group;
-import org.apache.parquet.example.data.simple.SimpleGroup;
-import org.apache.parquet.hadoop.ParquetWriter;
-import org.apache.parquet.hadoop.example.ExampleParquetWriter;
+import org.apache.parquet.bytes.BytesInput;
+import org.apache.parquet.column.ColumnWriteStore;
+import org.apache.parquet.column.ParquetProperties;
+import org.apache.parquet.compression.CompressionCodecFactory;
+import org.apache.parquet.hadoop.ColumnChunkPageWriteStore;
+import org.apache.parquet.hadoop.ParquetFileReader;
+import org.apache.parquet.hadoop.ParquetFileWriter;
 import org.apache.parquet.hadoop.metadata.CompressionCodecName;
 import org.apache.parquet.io.DelegatingPositionOutputStream;
 import org.apache.parquet.io.OutputFile;
@@ -50,22 +25,23 @@ import org.apache.parquet.schema.MessageType;
 import org.apache.parquet.schema.PrimitiveType.PrimitiveTypeName;
 import org.apache.parquet.schema.Type;
 import org.apache.parquet.schema.Types;
+import org.xerial.snappy.Snappy;
 
 /**
  * One Parquet file being written. It does without Avro, which refuses names such as "Torque [Nm]".
  */
 final class ParquetOutput implements Closeable {
-  private static final long ROW_GROUP_BYTES = 16 << 20;
+  private static final ParquetProperties USUAL = ParquetProperties.builder().build();
 
-  private final ParquetWriter<ParquetRow> writer;
+  private final MessageType schema;
+  private final ParquetFileWriter writer;
 
   ParquetOutput(Location file, MessageType schema) throws IOException {
+    this.schema = schema;
     writer =
-        new Builder(new Target(file), schema)
-            .withConf(new PlainParquetConfiguration())
-            .withCompressionCodec(CompressionCodecName.SNAPPY)
-            .withRowGroupSize(ROW_GROUP_BYTES)
-            .build();
+        new ParquetFileWriter(
+            new Target(file), schema, ParquetFileWriter.Mode.OVERWRITE, 0, 0, null, USUAL);
+    writer.start();
   }
 
   /** A column that is not copied as it is stored has the type in its place. */
@@ -77,36 +53,36 @@ final class ParquetOutput implements Closeable {
             .toList());
   }
 
-  /** Copies the row groups of local files with this schema into one file, and deletes those. */
-  static void join(List<Location> pieces, Location file, MessageType schema) throws IOException {
-    ParquetFileWriter whole =
-        new ParquetFileWriter(
-            new Target(file),
-            schema,
-            ParquetFileWriter.Mode.OVERWRITE,
-            ROW_GROUP_BYTES,
-            0,
-            null,
-            ParquetProperties.builder().build());
-    whole.start();
-    for (Location piece : pieces) {
-      InputFile input = new LocalInputFile(Path.of(piece.toString()));
-      ParquetReadOptions options = ParquetReadOptions.builder(new PlainParquetConfiguration()).build();
-      try (ParquetFileReader reader = ParquetFileReader.open(input, options)) {
-        reader.appendTo(whole);
-      }
-      piece.delete();
+  /** Copies the row groups of a file with the same schema, without decoding them. */
+  void append(Location piece) throws IOException {
+    try (ParquetFileReader reader = ParquetInput.open(piece)) {
+      reader.appendTo(writer);
     }
-    whole.end(Map.of());
   }
 
-  void write(ParquetRow row) throws IOException {
-    writer.write(row);
+  void write(RowGroup group) throws IOException {
+    writer.startBlock(group.rows());
+    for (int i = 0; i < group.columns.length; i++) {
+      MessageType alone = new MessageType(schema.getName(), schema.getType(i));
+      try (ColumnChunkPageWriteStore pages =
+              new ColumnChunkPageWriteStore(
+                  new SnappyPages(),
+                  alone,
+                  USUAL.getAllocator(),
+                  USUAL.getColumnIndexTruncateLength(),
+                  USUAL.getPageWriteChecksumEnabled());
+          ColumnWriteStore store = USUAL.newColumnWriteStore(alone, pages)) {
+        group.columns[i].write(group.rows(), alone, store);
+        store.flush();
+        pages.flushToFileWriter(writer);
+      }
+    }
+    writer.endBlock();
   }
 
   @Override
   public void close() throws IOException {
-    writer.close();
+    writer.end(Map.of());
   }
 
   private static Type field(String name, ColumnType type) {
@@ -125,48 +101,23 @@ final class ParquetOutput implements Closeable {
     };
   }
 
-  private static final class Builder extends ParquetWriter.Builder<ParquetRow, Builder> {
-    private final MessageType schema;
-
-    Builder(OutputFile file, MessageType schema) {
-      super(file);
-      this.schema = schema;
+  /** The library's own way to Snappy leads through Hadoop, which is slow to load. */
+  private static final class SnappyPages implements CompressionCodecFactory.BytesInputCompressor {
+    @Override
+    public BytesInput compress(BytesInput page) throws IOException {
+      ByteArrayOutputStream plain = new ByteArrayOutputStream(Math.toIntExact(page.size()));
+      page.writeAllTo(plain);
+      return BytesInput.from(Snappy.compress(plain.toByteArray()));
     }
 
     @Override
-    protected Builder self() {
-      return this;
+    public CompressionCodecName getCodecName() {
+      return CompressionCodecName.SNAPPY;
     }
 
     @Override
-    @SuppressWarnings("deprecation") // The library still demands it.
-    protected WriteSupport<ParquetRow> getWriteSupport(Configuration unused) {
-      return new Rows(schema);
-    }
-  }
-
-  private static final class Rows extends WriteSupport<ParquetRow> {
-    private final MessageType schema;
-    private @Nullable RecordConsumer out;
-
-    Rows(MessageType schema) {
-      this.schema = schema;
-    }
-
-    @Override
-    @SuppressWarnings("deprecation") // The library still demands it.
-    public WriteContext init(Configuration unused) {
-      return new WriteContext(schema, Map.of());
-    }
-
-    @Override
-    public void prepareForWrite(RecordConsumer consumer) {
-      out = consumer;
-    }
-
-    @Override
-    public void write(ParquetRow row) {
-      row.write(requireNonNull(out), schema);
+    public void release() {
+      // It holds nothing.
     }
   }
 

@@ -41,37 +41,36 @@ final class Piece {
     return file;
   }
 
-  /** Shows so many of the first rows to the given one, which learns their types. */
-  void look(ParquetRow row, int count) throws IOException {
+  /** Shows so many of the first rows to the group, which learns their types. */
+  void look(RowGroup group, int count) throws IOException {
     try (PlannedRows.Cursor rows = part.open(0, 0)) {
       while (read < count && rows.step()) {
-        take(rows, row);
+        take(rows, group);
+        group.clear();
       }
     }
   }
 
   /**
-   * Writes the file, and returns the types that hold all its cells. Once any piece has needed wider
+   * Writes the file, and leaves the group with types that hold all its cells. Once any piece has needed wider
    * types than the schema's, the writing is in vain and the rest is only looked at.
    */
-  ColumnType[] write(ParquetRow row, MessageType schema, AtomicBoolean inVain) {
+  void write(RowGroup group, MessageType schema, AtomicBoolean inVain) {
     read = 0;
     filtered = 0;
     rejected.clear();
     try (PlannedRows.Cursor rows = part.open(0, 0);
         ParquetOutput output = new ParquetOutput(file, schema)) {
       while (rows.step()) {
-        boolean isTaken = take(rows, row);
-        if (row.hasWidened()) {
-          inVain.set(true);
-        } else if (isTaken && !inVain.get()) {
-          output.write(row);
+        take(rows, group);
+        if (group.isFull()) {
+          flush(group, output, inVain);
         }
       }
+      flush(group, output, inVain);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
-    return row.types;
   }
 
   void report(RowBuffer rows) {
@@ -81,7 +80,17 @@ final class Piece {
     rejected.forEach(bad -> Rejects.add(rows, bad.source, bad.line, bad.item, bad.reason, bad.raw));
   }
 
-  private boolean take(PlannedRows.Cursor rows, ParquetRow row) {
+  private static void flush(RowGroup group, ParquetOutput output, AtomicBoolean inVain)
+      throws IOException {
+    if (group.hasWidened()) {
+      inVain.set(true);
+    } else if (!inVain.get() && group.rows() > 0) {
+      output.write(group);
+    }
+    group.clear();
+  }
+
+  private void take(PlannedRows.Cursor rows, RowGroup group) {
     if (rows.split() != split) {
       split = rows.split();
       List<String> own = rows.columns().stream().map(ColumnNames::caseless).toList();
@@ -90,12 +99,11 @@ final class Piece {
     read++;
     if (rows.isUnwanted()) {
       filtered++;
-      return false;
+      return;
     }
     try {
       rows.record().checkShape();
-      row.take(rows, places);
-      return true;
+      group.add(rows, places);
     } catch (BadRow bad) {
       rejected.add(
           new Rejected(
@@ -104,7 +112,6 @@ final class Piece {
               rows.record().item(),
               bad.reason(),
               rows.record().raw()));
-      return false;
     }
   }
 }

@@ -1,9 +1,5 @@
 package dev.wearline.replay.convert;
 
-import org.apache.parquet.io.api.RecordConsumer;
-
-import org.apache.parquet.example.data.GroupWriter;
-
 import dev.wearline.transforms.decode.RowDecoder;
 import dev.wearline.transforms.formats.TableFile;
 import dev.wearline.transforms.input.ColumnNames;
@@ -13,7 +9,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.apache.parquet.example.data.Group;
+import org.apache.parquet.example.data.GroupWriter;
 import org.apache.parquet.io.api.Binary;
+import org.apache.parquet.io.api.RecordConsumer;
 import org.apache.parquet.schema.PrimitiveType;
 import org.apache.parquet.schema.Type;
 import org.apache.parquet.schema.Types;
@@ -23,6 +21,8 @@ import org.apache.parquet.schema.Types;
  * stored.
  */
 final class StoredTypes {
+  static final int OBJECT_BYTES = 48;
+
   private final Map<String, Optional<Type>> byKey = new HashMap<>();
 
   /**
@@ -47,7 +47,21 @@ final class StoredTypes {
         .map(type -> renamed(type, name));
   }
 
-  static void copy(List<Object> values, RecordConsumer field) {
+  /** About how much of the heap a stored value takes. */
+  static int bytesOf(Object value) {
+    int bytes = OBJECT_BYTES + (value instanceof Binary binary ? binary.length() : 0);
+    if (value instanceof Group group) {
+      for (int field = 0; field < group.getType().getFieldCount(); field++) {
+        boolean isGroup = !group.getType().getType(field).isPrimitive();
+        for (int i = 0; i < group.getFieldRepetitionCount(field); i++) {
+          bytes += OBJECT_BYTES + (isGroup ? bytesOf(group.getGroup(field, i)) : 0);
+        }
+      }
+    }
+    return bytes;
+  }
+
+  static void copy(List<?> values, RecordConsumer field) {
     for (Object value : values) {
       if (value instanceof Group group) {
         field.startGroup();

@@ -1,7 +1,5 @@
 package dev.wearline.transforms.stats;
 
-import org.jspecify.annotations.Nullable;
-
 import dev.wearline.models.binary.Codec;
 import dev.wearline.models.binary.Packer;
 import dev.wearline.models.binary.Unpacker;
@@ -12,6 +10,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** What some of the assets did in a window. Summaries of different assets merge. */
 final class WindowSummary {

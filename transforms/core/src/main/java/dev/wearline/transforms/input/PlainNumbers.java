@@ -13,10 +13,6 @@ public final class PlainNumbers {
   private static final int MOST_EXACT_DIGITS = 15;
   private static final int LONGEST = 64;
   private static final long ZEROS = 0x3030303030303030L;
-  private static final long TOP_BITS = 0x8080808080808080L;
-
-  /** Added to a byte, this sets the top bit if the byte is over 9. */
-  private static final long PAST_NINE = 0x7676767676767676L;
 
   private static final double[] POWERS_OF_TEN = {
     1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15
@@ -55,7 +51,7 @@ public final class PlainNumbers {
   /** Takes up to eight bytes at once, which spares a mispredicted branch for most numbers. */
   private static double ofWord(byte[] buffer, int start, int stop, char decimalMark) {
     long digits = (Words.at(buffer, stop - Long.BYTES) ^ ZEROS) & (-1L << (8 * (start - stop)));
-    long others = ((digits + PAST_NINE) | digits) & TOP_BITS;
+    long others = Words.notDigits(digits ^ ZEROS);
     if (others == 0) {
       return (double) valueOf(digits);
     }
@@ -133,8 +129,7 @@ public final class PlainNumbers {
   public static int afterDigits(byte[] buffer, int start, int stop) {
     int at = start;
     for (; at < stop && at + Long.BYTES <= buffer.length; at += Long.BYTES) {
-      long digits = Words.at(buffer, at) ^ ZEROS;
-      long others = ((digits + PAST_NINE) | digits) & TOP_BITS;
+      long others = Words.notDigits(Words.at(buffer, at));
       if (others != 0) {
         return Math.min(stop, at + Words.indexOf(others));
       }

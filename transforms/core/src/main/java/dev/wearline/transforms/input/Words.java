@@ -42,6 +42,14 @@ public final class Words {
     return ((word - ONES * ' ') | word) & ~LOW_BITS;
   }
 
+  /**
+   * As {@link #first}, for any character but a digit. Hits are false only after one beyond ASCII.
+   */
+  public static long notDigits(long word) {
+    long digits = word ^ (ONES * '0');
+    return ((digits + ONES * (0x80 - 10)) | digits) & ~LOW_BITS;
+  }
+
   /** The index in the word of its first hit. */
   public static int indexOf(long hits) {
     return Long.numberOfTrailingZeros(hits) >>> 3;

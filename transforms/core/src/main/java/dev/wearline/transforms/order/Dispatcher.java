@@ -41,6 +41,7 @@ public final class Dispatcher {
           sender.label() + " sent time " + time + " after its watermark " + watermark);
     }
     firstTimes[lane] = waiting[lane].size() == 0 ? time : Math.min(time, firstTimes[lane]);
+    waiting[lane].reserve(item.length + 2 * Long.BYTES);
     if (waiting[lane].putLong(time).putBytes(item).size() >= BATCH_BYTES) {
       emit(lane, output);
     }

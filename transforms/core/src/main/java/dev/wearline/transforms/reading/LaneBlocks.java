@@ -33,10 +33,7 @@ final class LaneBlocks {
     }
     if (!reading.schema().equals(latestSchema)) {
       latestSchema = reading.schema();
-      latest =
-          waiting.computeIfAbsent(
-              latestSchema,
-              unused -> openFor(reading));
+      latest = waiting.computeIfAbsent(latestSchema, unused -> openFor(reading));
     }
     int passedOn = latest[Lanes.of(reading.asset(), lanes)].add(reading);
     waitingValues += (1 - passedOn) * ReadingPacker.valuesOf(reading);

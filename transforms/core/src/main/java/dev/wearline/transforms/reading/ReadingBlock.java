@@ -12,14 +12,13 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
-import java.util.stream.Stream;
 import org.apache.beam.sdk.annotations.Internal;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Readings of one schema, in order, packed column by column: times and positions as differences,
- * repeated names as numbers, and measures as {@link ValueColumns}. A block stays packed; a cursor unpacks one reading at a time. In
- * long form, each asset is followed by its tag.
+ * repeated names as numbers, and measures as {@link ValueColumns}. A block stays packed; a cursor
+ * unpacks one reading at a time. In long form, each asset is followed by its tag.
  */
 public final class ReadingBlock {
   static final Codec<ReadingBlock> CODEC = Codec.of(ReadingBlock::pack, ReadingBlock::unpack);
@@ -212,8 +211,10 @@ public final class ReadingBlock {
 
   /** Walks through the block's readings. */
   final class Cursor implements Iterator<Reading> {
-    private final Unpacker[] in = columns.stream().limit(FIRST_MEASURE).map(Unpacker::new).toArray(Unpacker[]::new);
-    private final ValueColumns.Reader measures = new ValueColumns.Reader(columns.subList(FIRST_MEASURE, columns.size()));
+    private final Unpacker[] in =
+        columns.stream().limit(FIRST_MEASURE).map(Unpacker::new).toArray(Unpacker[]::new);
+    private final ValueColumns.Reader measures =
+        new ValueColumns.Reader(columns.subList(FIRST_MEASURE, columns.size()));
     private final NameCache assets = new NameCache();
     private final NameCache cohorts = new NameCache();
     private final NameCache groups = new NameCache();

@@ -1,7 +1,5 @@
 package dev.wearline.transforms.reading;
 
-import org.jspecify.annotations.Nullable;
-
 import dev.wearline.models.binary.Packer;
 import dev.wearline.models.binary.Unpacker;
 import java.util.ArrayList;
@@ -9,6 +7,7 @@ import java.util.List;
 import java.util.PriorityQueue;
 import java.util.function.Consumer;
 import org.apache.beam.sdk.annotations.Internal;
+import org.jspecify.annotations.Nullable;
 
 /** Merges the blocks that a lane has received into one run of readings in order. */
 @Internal

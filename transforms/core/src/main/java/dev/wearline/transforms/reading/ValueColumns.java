@@ -85,7 +85,8 @@ final class ValueColumns {
     private void packRuns() {
       for (int column = 0; column < out.length && rows > 0; column++) {
         int decimals = 0;
-        while (decimals <= MOST_DECIMALS && !takeDigits(column, PlainNumbers.powerOfTen(decimals))) {
+        while (decimals <= MOST_DECIMALS
+            && !takeDigits(column, PlainNumbers.powerOfTen(decimals))) {
           decimals++;
         }
         run[0] = (byte) rows;
@@ -124,7 +125,9 @@ final class ValueColumns {
         highest = Math.max(highest, digits[row]);
       }
       int width =
-          highest == NO_DIGITS ? 0 : Integer.BYTES - Integer.numberOfLeadingZeros(highest - base) / 8;
+          highest == NO_DIGITS
+              ? 0
+              : Integer.BYTES - Integer.numberOfLeadingZeros(highest - base) / 8;
       run[SHORT_HEAD] = (byte) width;
       INTS.set(run, SHORT_HEAD + 1, base);
       for (int row = 0; row < rows; row++) {

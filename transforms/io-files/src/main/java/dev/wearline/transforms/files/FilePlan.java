@@ -1,7 +1,5 @@
 package dev.wearline.transforms.files;
 
-import dev.wearline.transforms.formats.InParallel;
-
 import dev.wearline.transforms.decode.DateOrder;
 import dev.wearline.transforms.decode.InputRoles;
 import dev.wearline.transforms.decode.ReadOptions;
@@ -9,6 +7,7 @@ import dev.wearline.transforms.decode.Role;
 import dev.wearline.transforms.decode.RowDecoder;
 import dev.wearline.transforms.decode.Sample;
 import dev.wearline.transforms.formats.Content;
+import dev.wearline.transforms.formats.InParallel;
 import dev.wearline.transforms.formats.Part;
 import dev.wearline.transforms.formats.TableFile;
 import dev.wearline.transforms.formats.TableFiles;
@@ -24,8 +23,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Function;
-import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.beam.sdk.annotations.Internal;
@@ -320,5 +317,4 @@ public final class FilePlan {
       throw new InputException(file.content().name(), e);
     }
   }
-
 }

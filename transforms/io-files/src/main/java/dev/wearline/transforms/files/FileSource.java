@@ -1,8 +1,8 @@
 package dev.wearline.transforms.files;
 
-import dev.wearline.transforms.formats.Part;
 import dev.wearline.transforms.decode.InputRoles;
 import dev.wearline.transforms.decode.Role;
+import dev.wearline.transforms.formats.Part;
 import dev.wearline.transforms.formats.TableFiles;
 import dev.wearline.transforms.input.InputException;
 import dev.wearline.transforms.job.AnalysisRefused;

@@ -1,13 +1,10 @@
 package dev.wearline.transforms.files;
 
-import dev.wearline.transforms.formats.Part;
-
-import java.util.function.IntFunction;
-
 import static java.util.Objects.requireNonNull;
 
 import dev.wearline.transforms.decode.RowDecoder;
 import dev.wearline.transforms.formats.Content;
+import dev.wearline.transforms.formats.Part;
 import dev.wearline.transforms.formats.RecordReader;
 import dev.wearline.transforms.formats.TableFile;
 import dev.wearline.transforms.reading.Reading;
@@ -21,6 +18,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalLong;
 import java.util.function.Consumer;
+import java.util.function.IntFunction;
 import org.apache.beam.sdk.annotations.Internal;
 import org.jspecify.annotations.Nullable;
 
@@ -56,7 +54,9 @@ public final class PlannedRows implements Serializable {
       bytes += last.bytes();
       if (next == splits.size()
           || bytes >= Part.USUAL_BYTES / 2
-          || !kindOfFile.apply(last.fileNumber()).equals(kindOfFile.apply(splits.get(next).fileNumber()))) {
+          || !kindOfFile
+              .apply(last.fileNumber())
+              .equals(kindOfFile.apply(splits.get(next).fileNumber()))) {
         parts.add(new PlannedRows(splits.subList(first, next)));
         first = next;
         bytes = 0;

@@ -1,7 +1,6 @@
 package dev.wearline.transforms.formats;
 
 import java.io.IOException;
-import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;

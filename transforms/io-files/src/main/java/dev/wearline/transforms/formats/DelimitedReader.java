@@ -255,13 +255,18 @@ final class DelimitedReader implements RecordReader {
     if (header.isEmpty() || record.cells < header.size()) {
       return false;
     }
-    // A row nearly always differs from the header in the lengths of its cells, which spares
-    // decoding it.
     int last = header.size() - 1;
-    if (record.ends[last] - record.starts[last] < header.get(last).length()) {
-      return false;
-    }
-    return IntStream.rangeClosed(0, last).allMatch(i -> anyText(i).equals(header.get(i)));
+    return mayBe(last, header.get(last))
+        && mayBe(0, header.get(0))
+        && IntStream.rangeClosed(0, last).allMatch(i -> anyText(i).equals(header.get(i)));
+  }
+
+  /** A cell nearly always differs from a name in its length or start, which spares decoding it. */
+  private boolean mayBe(int cell, String name) {
+    int start = record.starts[cell];
+    return name.isEmpty()
+        || (record.ends[cell] - start >= name.length()
+            && (buffer[start] == name.charAt(0) || buffer[start] <= '"' || buffer[start] == '\\'));
   }
 
   /** The header's names in another order take as many bytes as the header, which few rows do. */

@@ -19,6 +19,26 @@ public final class JsonScalars {
 
   /** A number, true, false, null, or a string of plain ASCII. */
   public static int afterValue(byte[] bytes, int start, int stop) {
+    int end = start + Long.BYTES <= stop ? lengthOfShortNumber(Words.at(bytes, start)) : 0;
+    return end > 0 ? start + end : afterAnyValue(bytes, start, stop);
+  }
+
+  /** 0 unless the word starts with digits, perhaps with a point, that a comma follows. */
+  private static int lengthOfShortNumber(long word) {
+    long others = Words.notDigits(word);
+    int point = Words.indexOf(others);
+    boolean hasPoint = (byte) (word >>> (8 * point)) == '.';
+    int end = hasPoint ? Words.indexOf(others & (others - 1)) : point;
+    return (point > 0
+            && end < Long.BYTES
+            && end != point + 1
+            && (byte) (word >>> (8 * end)) == ','
+            && (point == 1 || (byte) word != '0'))
+        ? end
+        : 0;
+  }
+
+  private static int afterAnyValue(byte[] bytes, int start, int stop) {
     return switch (byteAt(bytes, start, stop)) {
       case '"' -> afterString(bytes, start, stop);
       case 'n' -> afterWord(bytes, start, stop, "null");

@@ -1,9 +1,9 @@
 package dev.wearline.transforms.formats;
 
+import dev.wearline.transforms.input.InputException;
 import dev.wearline.transforms.input.Words;
 import java.io.IOException;
 import java.io.InputStream;
-import dev.wearline.transforms.input.InputException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.LongStream;

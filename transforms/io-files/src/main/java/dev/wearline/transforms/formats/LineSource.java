@@ -1,7 +1,5 @@
 package dev.wearline.transforms.formats;
 
-import org.jspecify.annotations.Nullable;
-
 import com.fasterxml.jackson.core.JsonParser;
 import dev.wearline.transforms.input.BadRow;
 import dev.wearline.transforms.trees.LineProtocol;
@@ -9,6 +7,7 @@ import dev.wearline.transforms.trees.Trees;
 import java.io.IOException;
 import java.io.Reader;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** A record on each line, in JSON or in InfluxDB's line protocol. A bad line is a bad row. */
 record LineSource(DelimitedFile lines, boolean isJson) implements TreeSource {

@@ -1,9 +1,5 @@
 package dev.wearline.transforms.formats;
 
-import org.xerial.snappy.Snappy;
-
-import org.jspecify.annotations.Nullable;
-
 import io.airlift.compress.MalformedInputException;
 import io.airlift.compress.lz4.Lz4Decompressor;
 import java.io.ByteArrayInputStream;
@@ -17,8 +13,13 @@ import org.apache.parquet.conf.PlainParquetConfiguration;
 import org.apache.parquet.hadoop.metadata.CompressionCodecName;
 import org.apache.parquet.hadoop.util.HadoopCodecs;
 import org.brotli.dec.BrotliInputStream;
+import org.jspecify.annotations.Nullable;
+import org.xerial.snappy.Snappy;
 
-/** The library's codecs, with brotli and LZ4, for which it needs native code, and a shorter way to Snappy. */
+/**
+ * The library's codecs, with brotli and LZ4, for which it needs native code, and a shorter way to
+ * Snappy.
+ */
 final class ParquetCodecs implements CompressionCodecFactory {
   /** Made only for the rarer codecs, since it loads much of Hadoop. */
   private @Nullable CompressionCodecFactory usual;
@@ -56,7 +57,11 @@ final class ParquetCodecs implements CompressionCodecFactory {
     byte[] plain = new byte[size];
     if (method instanceof Decompressor own) {
       own.method.expand(packed, plain);
-    } else if (method.decompress(BytesInput.from(packed), size).toInputStream().readNBytes(plain, 0, size) < size) {
+    } else if (method
+            .decompress(BytesInput.from(packed), size)
+            .toInputStream()
+            .readNBytes(plain, 0, size)
+        < size) {
       throw new EOFException();
     }
     return plain;

@@ -1,32 +1,22 @@
 package dev.wearline.transforms.formats;
 
-import org.apache.parquet.hadoop.metadata.ParquetMetadata;
-
-import java.util.regex.Pattern;
-
-import java.lang.ref.WeakReference;
-
-import java.lang.ref.Reference;
-
-import static java.util.Objects.requireNonNull;
-
 import dev.wearline.transforms.input.ColumnNames;
 import dev.wearline.transforms.input.FormatHints;
-import dev.wearline.transforms.input.InputException;
 import java.io.IOException;
+import java.lang.ref.Reference;
+import java.lang.ref.WeakReference;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.parquet.column.ColumnDescriptor;
 import org.apache.parquet.hadoop.ParquetFileReader;
 import org.apache.parquet.hadoop.metadata.BlockMetaData;
+import org.apache.parquet.hadoop.metadata.ParquetMetadata;
 import org.apache.parquet.schema.MessageType;
 import org.apache.parquet.schema.Type;
 import org.jspecify.annotations.Nullable;
@@ -155,7 +145,10 @@ final class ParquetFile implements TableFile {
     return schema.getColumns().stream()
         .collect(
             Collectors.groupingBy(
-                leaf -> MEMBER.matcher(String.join(".", ParquetColumn.pathOf(leaf, schema))).replaceFirst(""),
+                leaf ->
+                    MEMBER
+                        .matcher(String.join(".", ParquetColumn.pathOf(leaf, schema)))
+                        .replaceFirst(""),
                 LinkedHashMap::new,
                 Collectors.toList()));
   }

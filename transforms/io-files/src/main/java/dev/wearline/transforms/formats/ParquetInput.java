@@ -1,5 +1,6 @@
 package dev.wearline.transforms.formats;
 
+import dev.wearline.transforms.storage.Location;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.EOFException;
@@ -10,6 +11,7 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.channels.Channels;
 import java.nio.channels.SeekableByteChannel;
+import org.apache.beam.sdk.annotations.Internal;
 import org.apache.parquet.ParquetReadOptions;
 import org.apache.parquet.conf.PlainParquetConfiguration;
 import org.apache.parquet.format.FileMetaData;
@@ -21,11 +23,16 @@ import org.apache.parquet.io.SeekableInputStream;
 import org.jspecify.annotations.Nullable;
 
 /** Opens a Parquet file wherever it lies. */
-final class ParquetInput {
+@Internal
+public final class ParquetInput {
   private static final int TRAILER_BYTES = 8;
   private static final int LONGEST_FOOTER = 64 << 20;
 
   private ParquetInput() {}
+
+  public static ParquetFileReader open(Location file) throws IOException {
+    return open(Content.stored(file.path(), file));
+  }
 
   static ParquetFileReader open(Content content) throws IOException {
     try {

@@ -44,7 +44,9 @@ final class ParquetNumbers {
    */
   static double ofFloat(float stored) {
     double size = Math.abs(stored);
-    if (size >= 1e-5 && size < 1e7 && (Float.floatToRawIntBits(stored) & FRACTION_OF_A_FLOAT) != 0) {
+    if (size >= 1e-5
+        && size < 1e7
+        && (Float.floatToRawIntBits(stored) & FRACTION_OF_A_FLOAT) != 0) {
       // A guess from the binary exponent, which gives five or six digits.
       int decimals = Math.max(0, 4 - ((Math.getExponent(size) * 1233) >> 12));
       for (; decimals <= MOST_DECIMALS; decimals++) {

@@ -1,7 +1,6 @@
 package dev.wearline.transforms.formats;
 
 import dev.wearline.transforms.input.Words;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;

@@ -1,11 +1,10 @@
 package dev.wearline.transforms.formats;
 
-import dev.wearline.transforms.input.PlainNumbers;
-
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import dev.wearline.transforms.input.BadRow;
 import dev.wearline.transforms.input.Cells;
+import dev.wearline.transforms.input.PlainNumbers;
 import java.io.Closeable;
 import java.io.IOException;
 import java.util.List;

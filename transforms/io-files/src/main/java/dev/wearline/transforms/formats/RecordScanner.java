@@ -1,7 +1,6 @@
 package dev.wearline.transforms.formats;
 
 import dev.wearline.transforms.input.Words;
-
 import java.util.Arrays;
 
 /**
@@ -109,7 +108,8 @@ final class RecordScanner {
     int i = recordStart;
     for (; i + Long.BYTES <= limit; i += Long.BYTES) {
       long word = Words.at(bytes, i);
-      if ((Words.first(word, '\n') | Words.first(word, '\r')) != 0) {
+      if (Words.firstBelow(word, '\r' + 1) != 0
+          && (Words.first(word, '\n') | Words.first(word, '\r')) != 0) {
         break;
       }
     }

@@ -1,18 +1,12 @@
 package dev.wearline.transforms.formats;
 
-import java.util.function.BiConsumer;
-
-import dev.wearline.transforms.input.BadRow;
 import dev.wearline.transforms.input.Blanks;
 import dev.wearline.transforms.input.ColumnNames;
 import dev.wearline.transforms.input.FormatHints;
 import dev.wearline.transforms.input.InputException;
 import dev.wearline.transforms.trees.Flattener;
-import dev.wearline.transforms.trees.Trees;
 import java.io.IOException;
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -20,7 +14,7 @@ import java.util.NavigableSet;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
-import org.jspecify.annotations.Nullable;
+import java.util.function.BiConsumer;
 
 /** Nested records as a table. Its columns are all the names that any row has. */
 record TreeFile(
@@ -38,7 +32,8 @@ record TreeFile(
   static TreeFile of(Content content, TreeSource source, FormatHints hints, List<String> notes)
       throws IOException {
     Flattener flattener = Flattener.of(hints.named());
-    List<Part> parts = flattener.opensArrays() ? List.of(source.whole()) : source.split(Part.USUAL_BYTES);
+    List<Part> parts =
+        flattener.opensArrays() ? List.of(source.whole()) : source.split(Part.USUAL_BYTES);
     Names names = new Names(content.name(), hints.knownNames());
     InParallel.map(
             parts,
@@ -139,5 +134,4 @@ record TreeFile(
           .toList();
     }
   }
-
 }

@@ -188,36 +188,36 @@ final class TreeRecords implements RecordReader {
     return value < 0 ? Double.NaN : shaped.shape.plainNumber(value, decimalMark);
   }
 
-    @Override
-    public void checkShape() {
-      if (!fault.isEmpty()) {
-        throw new BadRow(fault);
-      }
-    }
-
-    @Override
-    public long line() {
-      return records.line();
-    }
-
-    @Override
-    public @Nullable Integer item() {
-      return flattener.opensArrays() ? Integer.valueOf(item) : null;
-    }
-
-    @Override
-    public long place() {
-      return flattener.opensArrays() ? number : line();
-    }
-
-    /** An item of an array stands for itself, since its whole record may be huge. */
-    @Override
-    public String raw() {
-      return flat.size() > 1 ? Trees.toJson(flat.get(item).own()) : records.raw();
-    }
-
-    @Override
-    public void close() throws IOException {
-      records.close();
+  @Override
+  public void checkShape() {
+    if (!fault.isEmpty()) {
+      throw new BadRow(fault);
     }
   }
+
+  @Override
+  public long line() {
+    return records.line();
+  }
+
+  @Override
+  public @Nullable Integer item() {
+    return flattener.opensArrays() ? Integer.valueOf(item) : null;
+  }
+
+  @Override
+  public long place() {
+    return flattener.opensArrays() ? number : line();
+  }
+
+  /** An item of an array stands for itself, since its whole record may be huge. */
+  @Override
+  public String raw() {
+    return flat.size() > 1 ? Trees.toJson(flat.get(item).own()) : records.raw();
+  }
+
+  @Override
+  public void close() throws IOException {
+    records.close();
+  }
+}

@@ -1,12 +1,11 @@
 package dev.wearline.transforms.formats;
 
-import org.jspecify.annotations.Nullable;
-
 import dev.wearline.transforms.trees.Trees;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.Serializable;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** A file of nested records; {@link TreeFile} makes a table of it. */
 interface TreeSource extends Serializable {

@@ -2,8 +2,8 @@ package dev.wearline.transforms.message;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
-import dev.wearline.transforms.formats.RecentBytes;
 import dev.wearline.transforms.formats.JsonScalars;
+import dev.wearline.transforms.formats.RecentBytes;
 import dev.wearline.transforms.input.Blanks;
 import dev.wearline.transforms.input.PlainNumbers;
 import java.util.Arrays;

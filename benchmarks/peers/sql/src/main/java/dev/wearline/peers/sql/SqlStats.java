@@ -50,7 +50,9 @@ abstract class SqlStats {
 
   private static final Pattern QUERY = Pattern.compile("(?ms)^-- (\\w+)$(.*?);$");
 
-  /** Makes the relation {@code source}. The name's ending tells the format; text needs the types. */
+  /**
+   * Makes the relation {@code source}. The name's ending tells the format; text needs the types.
+   */
   abstract void open(String files, Map<String, String> types) throws SQLException;
 
   abstract void execute(String statement) throws SQLException;
@@ -64,7 +66,10 @@ abstract class SqlStats {
   /** Fills in $list, $quartiles and quoted names. */
   abstract String inDialect(String query);
 
-  /** The arguments are the input, the output folder and a word: pumps for that fleet, one-row-a-day for the short cut on disks, or none. */
+  /**
+   * The arguments are the input, the output folder and a word: pumps for that fleet, one-row-a-day
+   * for the short cut on disks, or none.
+   */
   final void run(String[] args) throws IOException, SQLException {
     Path input = Path.of(args[0]);
     if (args[2].equals("pumps")) {
