@@ -35,6 +35,7 @@ final class ParquetOutput implements Closeable {
 
   private final MessageType schema;
   private final ParquetFileWriter writer;
+  private final SnappyPages snappy = new SnappyPages();
 
   ParquetOutput(Location file, MessageType schema) throws IOException {
     this.schema = schema;
@@ -66,7 +67,7 @@ final class ParquetOutput implements Closeable {
       MessageType alone = new MessageType(schema.getName(), schema.getType(i));
       try (ColumnChunkPageWriteStore pages =
               new ColumnChunkPageWriteStore(
-                  new SnappyPages(),
+                  snappy,
                   alone,
                   USUAL.getAllocator(),
                   USUAL.getColumnIndexTruncateLength(),
@@ -102,12 +103,17 @@ final class ParquetOutput implements Closeable {
   }
 
   /** The library's own way to Snappy leads through Hadoop, which is slow to load. */
-  private static final class SnappyPages implements CompressionCodecFactory.BytesInputCompressor {
+  private static final class SnappyPages extends ByteArrayOutputStream implements CompressionCodecFactory.BytesInputCompressor {
+    /** The library copies each page before it asks for the next. */
+    private byte[] packed = {};
+
     @Override
     public BytesInput compress(BytesInput page) throws IOException {
-      ByteArrayOutputStream plain = new ByteArrayOutputStream(Math.toIntExact(page.size()));
-      page.writeAllTo(plain);
-      return BytesInput.from(Snappy.compress(plain.toByteArray()));
+      reset();
+      page.writeAllTo(this);
+      int most = Snappy.maxCompressedLength(count);
+      packed = packed.length < most ? new byte[most] : packed;
+      return BytesInput.from(packed, 0, Snappy.compress(buf, 0, count, packed, 0));
     }
 
     @Override
@@ -117,7 +123,7 @@ final class ParquetOutput implements Closeable {
 
     @Override
     public void release() {
-      // It holds nothing.
+      reset();
     }
   }
 

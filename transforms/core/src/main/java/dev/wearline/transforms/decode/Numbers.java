@@ -29,6 +29,7 @@ enum Numbers {
   private static final Pattern WITH_POINT = pattern("\\.", ",");
   private static final Pattern WITH_COMMA = pattern(",", "\\.");
   private static final Pattern NOT_PART_OF_VALUE = Pattern.compile("[^-+.\\deE]");
+  private static final int LONGEST = 400;
   private static final char MINUS_SIGN = 0x2212;
 
   private final char decimalMark;
@@ -198,8 +199,28 @@ enum Numbers {
   }
 
   private boolean fits(String text) {
-    return text.length() < 400
-        && (this == DECIMAL_COMMA ? WITH_COMMA : WITH_POINT).matcher(text).matches();
+    if (text.length() >= LONGEST) {
+      return false;
+    }
+    // Planning asks this of every cell of a sample, and nearly all are digits with one point.
+    int point = text.indexOf('.');
+    int start = text.startsWith("-") ? 1 : 0;
+    boolean isPlain =
+        areDigits(text, start, point < 0 ? text.length() : point)
+            && (point < 0 || areDigits(text, point + 1, text.length()));
+    if (isPlain && (this != DECIMAL_COMMA || point < 0 || text.length() - point != 4)) {
+      return this != DECIMAL_COMMA || point < 0;
+    }
+    return (this == DECIMAL_COMMA ? WITH_COMMA : WITH_POINT).matcher(text).matches();
+  }
+
+  private static boolean areDigits(String text, int start, int end) {
+    for (int i = start; i < end; i++) {
+      if (text.charAt(i) < '0' || text.charAt(i) > '9') {
+        return false;
+      }
+    }
+    return start < end;
   }
 
   private static boolean isAmbiguous(String text) {

@@ -19,11 +19,12 @@ public final class ColumnNames {
 
   public static String simplify(String name) {
     StringBuilder simple = new StringBuilder();
-    Normalizer.normalize(name, Normalizer.Form.NFKC)
-        .codePoints()
-        .filter(Character::isLetterOrDigit)
-        .map(Character::toLowerCase)
-        .forEach(simple::appendCodePoint);
+    String normal = Normalizer.normalize(name, Normalizer.Form.NFKC);
+    for (int i = 0; i < normal.length(); i += Character.charCount(normal.codePointAt(i))) {
+      if (Character.isLetterOrDigit(normal.codePointAt(i))) {
+        simple.appendCodePoint(Character.toLowerCase(normal.codePointAt(i)));
+      }
+    }
     return simple.isEmpty() ? name.strip() : simple.toString();
   }
 

@@ -91,7 +91,10 @@ final class ValueColumns {
         }
         run[0] = (byte) rows;
         run[1] = (byte) (decimals > MOST_DECIMALS ? NO_DECIMALS : decimals);
-        out[column].putRaw(run, decimals > MOST_DECIMALS ? putDoubles(column) : putDigits());
+        int length = decimals > MOST_DECIMALS ? putDoubles(column) : putDigits();
+        // More runs are likely to follow a full one, and room for them spares copying.
+        out[column].reserve(out[column].size() == 0 && rows == runRows ? 12 * length : length);
+        out[column].putRaw(run, length);
       }
       rows = 0;
     }
