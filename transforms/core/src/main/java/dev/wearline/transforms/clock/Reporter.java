@@ -1,5 +1,7 @@
 package dev.wearline.transforms.clock;
 
+import org.jspecify.annotations.Nullable;
+
 import dev.wearline.models.binary.Packer;
 import dev.wearline.models.binary.Unpacker;
 import dev.wearline.transforms.time.Leaps;
@@ -34,6 +36,9 @@ final class Reporter {
 
   /** How many of its last rows were refused in a row. */
   int refused;
+
+  /** The asset whose row came after its last one. */
+  @Nullable Reporter follower;
 
   private long last;
   private long step;

@@ -1,5 +1,7 @@
 package dev.wearline.transforms.clock;
 
+import org.jspecify.annotations.Nullable;
+
 import dev.wearline.models.binary.Packer;
 import dev.wearline.models.binary.Unpacker;
 import dev.wearline.transforms.time.Leaps;
@@ -31,6 +33,7 @@ final class Reporters {
 
   private final Map<String, Reporter> byAsset = new LinkedHashMap<>();
   private final List<Reporter> reporting = new ArrayList<>();
+  private @Nullable Reporter latest;
   private long elapsed;
   private long ticks;
   private long rowsToVote;
@@ -55,7 +58,9 @@ final class Reporters {
   }
 
   Reporter hear(String asset, long time) {
-    Reporter own = byAsset.get(asset);
+    // Fleets report in much the same order every time, and a right guess spares cache misses.
+    Reporter guess = latest == null ? null : latest.follower;
+    Reporter own = (guess != null && guess.reporting && guess.asset.equals(asset)) ? guess : byAsset.get(asset);
     if (own == null) {
       own = new Reporter(asset, time, elapsed);
       byAsset.put(asset, own);
@@ -66,6 +71,10 @@ final class Reporters {
       elapsed = now;
       hasQuorum = true;
     }
+    if (latest != null && latest.follower != own) {
+      latest.follower = own;
+    }
+    latest = own;
     own.heardAt = elapsed;
     own.heardAtTick = ticks;
     if (!own.reporting) {
@@ -143,6 +152,7 @@ final class Reporters {
 
   void restore(Unpacker in) {
     byAsset.clear();
+    latest = null;
     reporting.clear();
     elapsed = in.getLong();
     ticks = in.getLong();
@@ -162,6 +172,9 @@ final class Reporters {
     reporting.removeIf(
         one -> {
           one.reporting = !hasStopped.test(one);
+          if (!one.reporting) {
+            one.follower = null;
+          }
           return !one.reporting;
         });
   }

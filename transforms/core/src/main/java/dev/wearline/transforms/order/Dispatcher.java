@@ -12,18 +12,29 @@ import org.apache.beam.sdk.annotations.Internal;
 @Internal
 public final class Dispatcher {
   private static final int BATCH_BYTES = 32 << 10;
+  private static final int STREAM_BATCH_BYTES = 4 << 20;
 
   private final Sender sender;
   private final long[] sent;
   private final Packer[] waiting;
   private final long[] firstTimes;
   private long watermark = Batch.NO_WATERMARK;
+  private int batchBytes = BATCH_BYTES;
 
   public Dispatcher(Sender sender, int lanes) {
     this.sender = sender;
     sent = new long[lanes];
     waiting = Stream.generate(Packer::new).limit(lanes).toArray(Packer[]::new);
     firstTimes = new long[lanes];
+  }
+
+  /**
+   * Makes it send few and large batches. A stream's lane keeps batches in its state until a
+   * watermark comes, and Spark packs that state again for each of them.
+   */
+  public Dispatcher inAStream() {
+    batchBytes = STREAM_BATCH_BYTES;
+    return this;
   }
 
   public int lanes() {
@@ -42,7 +53,7 @@ public final class Dispatcher {
     }
     firstTimes[lane] = waiting[lane].size() == 0 ? time : Math.min(time, firstTimes[lane]);
     waiting[lane].reserve(item.length + 2 * Long.BYTES);
-    if (waiting[lane].putLong(time).putBytes(item).size() >= BATCH_BYTES) {
+    if (waiting[lane].putLong(time).putBytes(item).size() >= batchBytes) {
       emit(lane, output);
     }
   }

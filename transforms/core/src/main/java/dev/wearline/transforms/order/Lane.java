@@ -52,6 +52,11 @@ final class Lane<InT, OutT> {
     return new Visit(batches, rows);
   }
 
+  Lane<InT, OutT> inAStream() {
+    dispatcher.inAStream();
+    return this;
+  }
+
   void pack(Packer out) {
     operator.pack(out.putLong(index));
     dispatcher.pack(out);

@@ -80,7 +80,7 @@ final class StreamingStageFn extends DoFn<KV<Integer, Batch>, RowBlock> {
               : saved
                   .get()
                   .open(recipe.buckets(), latest, (in, version) -> Lane.unpack(stage, in, version));
-      Lane<?, ?>.Visit visit = lane.visit(batches, rows);
+      Lane<?, ?>.Visit visit = lane.inAStream().visit(batches, rows);
       inbox.takeDue().forEach(visit::hold);
       visit.advanceTo(watermark);
       visit.flushWithWatermark();

@@ -4,7 +4,6 @@ import dev.wearline.models.binary.Packer;
 import dev.wearline.models.binary.Unpacker;
 import java.nio.ByteBuffer;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.common.header.Header;
@@ -14,7 +13,9 @@ final class Repeats {
   private static final int MOST_REMEMBERED = 10_000;
 
   /** The highest number seen, by partition and replay. The oldest replays come first. */
-  private final Map<List<Long>, Long> highest = new LinkedHashMap<>();
+  private final Map<Sender, Long> highest = new LinkedHashMap<>();
+
+  private record Sender(long partition, long replay) {}
 
   boolean isRepeat(int partition, ConsumerRecord<byte[], byte[]> message) {
     Header header = message.headers().lastHeader(StreamTables.NUMBER_HEADER);
@@ -22,7 +23,7 @@ final class Repeats {
       return false;
     }
     ByteBuffer fields = ByteBuffer.wrap(header.value());
-    List<Long> sender = List.of((long) partition, fields.getLong());
+    Sender sender = new Sender(partition, fields.getLong());
     long number = fields.getLong();
     if (number <= highest.getOrDefault(sender, -1L)) {
       return true;
@@ -38,14 +39,14 @@ final class Repeats {
     out.putAll(
         highest.entrySet(),
         (entry, to) ->
-            to.putLong(entry.getKey().get(0))
-                .putLong(entry.getKey().get(1))
+            to.putLong(entry.getKey().partition)
+                .putLong(entry.getKey().replay)
                 .putLong(entry.getValue()));
   }
 
   void restore(Unpacker in) {
     for (int left = in.getInt(); left > 0; left--) {
-      highest.put(List.of(in.getLong(), in.getLong()), in.getLong());
+      highest.put(new Sender(in.getLong(), in.getLong()), in.getLong());
     }
   }
 }

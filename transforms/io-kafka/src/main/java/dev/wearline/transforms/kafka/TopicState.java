@@ -183,7 +183,7 @@ final class TopicState {
   }
 
   private OfAnalysis addAnalysis(Dispatcher dispatcher, Counts counts) {
-    OfAnalysis own = new OfAnalysis(dispatcher, counts);
+    OfAnalysis own = new OfAnalysis(dispatcher.inAStream(), counts);
     analyses.add(own);
     return own;
   }

@@ -1,9 +1,16 @@
 package dev.wearline.transforms.message;
 
+import java.util.HashMap;
+
+import java.util.Map;
+
+import dev.wearline.transforms.input.Words;
+
+import org.jspecify.annotations.Nullable;
+
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import dev.wearline.transforms.formats.JsonScalars;
-import dev.wearline.transforms.formats.RecentBytes;
 import dev.wearline.transforms.input.Blanks;
 import dev.wearline.transforms.input.PlainNumbers;
 import java.util.Arrays;
@@ -15,16 +22,40 @@ import java.util.function.IntPredicate;
  * not, is left to {@link JsonRows}.
  */
 final class FlatJsonRow implements MessageRow {
+  private static final int MOST_KEYS = 4096;
   private static final int LARGEST_MESSAGE = 32 << 10;
 
   private final TopicColumns columns;
-  private final RecentBytes<Integer> indexes = new RecentBytes<>();
+  private final Map<String, Key> keys = new HashMap<>();
+  private final Key beforeAll = new Key(new byte[0]);
+  private Key latest = beforeAll;
   private byte[] message = {};
 
   /** The start and the end of each column's value. */
   private int[] bounds = {};
 
   private boolean news;
+
+  /** A field's name in quotes, with its colon. */
+  private final class Key {
+    final byte[] text;
+
+    /** The key that came after this one the last time. */
+    @Nullable Key follower;
+
+    private @Nullable Integer index;
+
+    Key(byte[] text) {
+      this.text = text;
+    }
+
+    int index() {
+      if (index == null) {
+        index = columns.indexOf(new String(text, 1, text.length - 3, ISO_8859_1));
+      }
+      return index;
+    }
+  }
 
   FlatJsonRow(TopicColumns columns) {
     this.columns = columns;
@@ -38,6 +69,7 @@ final class FlatJsonRow implements MessageRow {
     }
     message = bytes;
     news = false;
+    latest = beforeAll;
     Arrays.fill(bounds, 0);
     int at = 0;
     do {
@@ -47,20 +79,16 @@ final class FlatJsonRow implements MessageRow {
   }
 
   private int takeField(int at, IntPredicate wanted) {
-    int afterName = JsonScalars.afterString(message, at, message.length);
-    if (byteAt(afterName) != ':') {
+    Key key = keyAt(at);
+    if (key == null) {
       return JsonScalars.UNUSUAL;
     }
-    int start = afterSpaces(afterName + 1);
+    int start = afterSpaces(at + key.text.length);
     int first = byteAt(start);
     if (first == '{' || first == '[') {
       return JsonScalars.UNUSUAL;
     }
-    Integer known = indexes.get(message, at, afterName);
-    int index =
-        known != null
-            ? known
-            : indexes.put(message, at, afterName, columns.indexOf(text(at + 1, afterName - 1)));
+    int index = key.index();
     int end = JsonScalars.afterValue(message, start, message.length);
     if (first == 'n') {
       return end;
@@ -72,6 +100,25 @@ final class FlatJsonRow implements MessageRow {
       news |= isNew && !cell(index).isEmpty();
     }
     return end;
+  }
+
+  /** Messages mostly name their fields in the same order, and a right guess spares a search. */
+  private @Nullable Key keyAt(int at) {
+    Key key = latest.follower;
+    if (key == null || !Words.startsWith(message, at, key.text)) {
+      int end = JsonScalars.afterString(message, at, message.length) + 1;
+      if (byteAt(end - 1) != ':') {
+        return null;
+      }
+      if (keys.size() == MOST_KEYS) {
+        keys.clear();
+        beforeAll.follower = null;
+      }
+      key = keys.computeIfAbsent(text(at, end), text -> new Key(text.getBytes(ISO_8859_1)));
+      latest.follower = key;
+    }
+    latest = key;
+    return key;
   }
 
   private int afterSpaces(int start) {
