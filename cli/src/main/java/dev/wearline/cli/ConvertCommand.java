@@ -6,6 +6,7 @@ import dev.wearline.replay.convert.Conversion;
 import dev.wearline.results.OwnedFiles;
 import dev.wearline.results.RunSummary;
 import dev.wearline.run.Conclusion;
+import dev.wearline.run.ProgressTicker;
 import dev.wearline.run.Uptime;
 import dev.wearline.terminal.Terminal;
 import dev.wearline.transforms.decode.ReadOptions;
@@ -103,7 +104,9 @@ final class ConvertCommand implements Callable<Integer> {
       RowBuffer rejects = new RowBuffer(counts, blocks::add);
       owned.open();
       List<Location> places = files.stream().map(owned.staging()::child).toList();
-      conversion.write(number -> places.get(single ? 0 : number), rejects);
+      try (ProgressTicker unused = new ProgressTicker(terminal)) {
+        conversion.write(number -> places.get(single ? 0 : number), rejects);
+      }
       rejects.flush();
       new TableFolder(owned.staging(), TableFormat.CSV, 0, List.of(Rejects.TABLE))
           .write(blocks::forEach);

@@ -19,9 +19,12 @@ class ProgressLinesTest {
             new Terminal(new CommandLine(CommandSpec.create()).setErr(new PrintWriter(err, true))),
             () -> now[0]);
     for (; now[0] < 12; now[0]++) {
-      progress.report("Reading", (long) (1000 * now[0]), now[0] < 8 ? 0 : 20_000);
+      progress.report(
+          now[0] < 8 ? "Reading" : "Sorting", (long) (1000 * now[0]), now[0] < 8 ? 0 : 20_000);
     }
 
-    assertThat(err.toString().lines().toList(), contains("Reading: 5,000 rows", "Reading: 50%"));
+    assertThat(
+        err.toString().lines().toList(),
+        contains("Reading: 5,000 rows", "Sorting: 50%, about 10 s left"));
   }
 }

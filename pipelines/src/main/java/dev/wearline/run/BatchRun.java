@@ -5,7 +5,6 @@ import dev.wearline.graph.Job;
 import dev.wearline.graph.JobPipeline;
 import dev.wearline.results.ResultFolder;
 import dev.wearline.results.RunSummary;
-import dev.wearline.transforms.files.ReadProgress;
 import dev.wearline.transforms.job.Display;
 import dev.wearline.transforms.job.KeptRows;
 import dev.wearline.transforms.job.Loader;
@@ -15,18 +14,13 @@ import dev.wearline.transforms.sink.TableFormat;
 import dev.wearline.transforms.sink.WriteTables;
 import dev.wearline.transforms.storage.Location;
 import dev.wearline.transforms.table.Counts;
-import dev.wearline.transforms.table.Plurals;
 import dev.wearline.transforms.table.Quality;
 import dev.wearline.transforms.table.Table;
+import dev.wearline.transforms.time.WorkMeter;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
-import java.util.concurrent.Executors;
-import java.util.concurrent.Future;
-import java.util.concurrent.ScheduledExecutorService;
-import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 import org.apache.beam.sdk.Pipeline;
 import org.apache.beam.sdk.transforms.Flatten;
@@ -35,7 +29,6 @@ import org.apache.beam.sdk.values.PCollectionList;
 
 /** Runs a job over files into staged folders, and cleans up however it ends. */
 final class BatchRun implements Execution {
-  private static final int PROGRESS_SECONDS = 5;
 
   private final List<AnalysisRun> runs;
   private final Display display;
@@ -65,16 +58,10 @@ final class BatchRun implements Execution {
                       run.outputs().folders().stream().map(ResultFolder::staged), Stream.of(own))
                   .toList()));
     }
-    ScheduledExecutorService timer = Executors.newSingleThreadScheduledExecutor();
-    Future<?> progress =
-        timer.scheduleAtFixedRate(
-            this::showProgress, PROGRESS_SECONDS, PROGRESS_SECONDS, TimeUnit.SECONDS);
-    try {
+    WorkMeter.ANALYSING.start(0);
+    try (ProgressTicker unused = new ProgressTicker(display)) {
       engine.execute(
           logFile, pipeline -> build(pipeline, engine.engine, job, source, sinks), display::status);
-    } finally {
-      progress.cancel(false);
-      timer.shutdown();
     }
     for (int i = 0; i < runs.size(); i++) {
       if (!kept.get(i).holds(Counts.TABLE)) {
@@ -137,17 +124,6 @@ final class BatchRun implements Execution {
     for (AnalysisRun run : runs) {
       run.outputs().close();
     }
-  }
-
-  private void showProgress() {
-    // This count misses the rows that workers in other processes read.
-    long rows = ReadProgress.rows();
-    display.status(
-        String.format(
-            Locale.ROOT,
-            "%.0f s: %s",
-            Uptime.seconds(),
-            rows == 0 ? "running" : Plurals.count(rows, "row") + " read"));
   }
 
   private void discardQuietly() {

@@ -1,11 +1,5 @@
 package dev.wearline.replay.convert;
 
-import java.util.concurrent.ConcurrentLinkedQueue;
-
-import java.util.Objects;
-
-import java.util.Queue;
-
 import static java.util.Objects.requireNonNull;
 
 import dev.wearline.transforms.files.FilePlan;
@@ -17,6 +11,7 @@ import dev.wearline.transforms.input.InputException;
 import dev.wearline.transforms.sort.SpillingSorter;
 import dev.wearline.transforms.storage.Location;
 import dev.wearline.transforms.table.RowBuffer;
+import dev.wearline.transforms.time.WorkMeter;
 import java.io.File;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -26,6 +21,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
@@ -136,6 +134,7 @@ public final class Conversion {
     for (types = first.types(); ; ) {
       ColumnType[] tried = types;
       MessageType schema = ParquetOutput.schema(names, tried, stored);
+      WorkMeter.READING.start(plan.rows().bytes());
       AtomicBoolean inVain = new AtomicBoolean();
       // A thread's next piece reuses the arrays of its last.
       Queue<RowGroup> groups = new ConcurrentLinkedQueue<>();

@@ -103,7 +103,8 @@ final class ParquetOutput implements Closeable {
   }
 
   /** The library's own way to Snappy leads through Hadoop, which is slow to load. */
-  private static final class SnappyPages extends ByteArrayOutputStream implements CompressionCodecFactory.BytesInputCompressor {
+  private static final class SnappyPages extends ByteArrayOutputStream
+      implements CompressionCodecFactory.BytesInputCompressor {
     /** The library copies each page before it asks for the next. */
     private byte[] packed = {};
 

@@ -52,14 +52,14 @@ final class Piece {
   }
 
   /**
-   * Writes the file, and leaves the group with types that hold all its cells. Once any piece has needed wider
-   * types than the schema's, the writing is in vain and the rest is only looked at.
+   * Writes the file, and leaves the group with types that hold all its cells. Once any piece has
+   * needed wider types than the schema's, the writing is in vain and the rest is only looked at.
    */
   void write(RowGroup group, MessageType schema, AtomicBoolean inVain) {
     read = 0;
     filtered = 0;
     rejected.clear();
-    try (PlannedRows.Cursor rows = part.open(0, 0);
+    try (PlannedRows.Cursor rows = part.openMetered();
         ParquetOutput output = new ParquetOutput(file, schema)) {
       while (rows.step()) {
         take(rows, group);

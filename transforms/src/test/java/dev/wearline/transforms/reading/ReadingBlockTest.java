@@ -13,6 +13,8 @@ import dev.wearline.transforms.table.RowBuffer;
 import dev.wearline.transforms.table.Table;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Base64;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
@@ -45,9 +47,9 @@ class ReadingBlockTest {
     ReadingQueue queue = new ReadingQueue();
     for (int start = 0, end; start < readings.size(); start = end) {
       end = Math.min(readings.size(), start + 1 + random.nextInt(200));
-      OpenBlocks blocks = new OpenBlocks();
+      OpenBlocks blocks = new OpenBlocks(1000, queue::add);
       readings.subList(start, end).forEach(blocks::add);
-      blocks.drainTo(queue::add);
+      blocks.drain();
     }
     List<Reading> drained = new ArrayList<>();
     for (long clock = -20; clock < 30; clock += 1 + random.nextInt(9)) {
@@ -98,13 +100,57 @@ class ReadingBlockTest {
   }
 
   @Test
+  void aBlockOfFormat1IsStillRead() throws Exception {
+    String saved =
+        "ATwBEHJlYWRpbmdzAAIAAAqAiXpSgIl6SgECAngBARIGgIl6AgACAAYBAmEKAQZhbGwKAQZhbGwCYAIBAnw";
+    byte[] element = Base64.getUrlDecoder().decode(saved);
+    // The block is the last 37 bytes of this element.
+    ReadingBlock block =
+        ReadingBlock.CODEC.fromBytes(
+            Arrays.copyOfRange(element, element.length - 37, element.length));
+
+    assertThat(
+        block.cursor(name -> name).next(),
+        is(
+            Reading.builder(SCHEMA, "a", Instant.ofEpochSecond(1))
+                .age(24)
+                .failed(true)
+                .measure(0, 31)
+                .build()));
+  }
+
+  @Test
+  void shuffledReadingsGiveShortBlocksThatFollowOneAnother() {
+    List<List<Reading>> blocks = new ArrayList<>();
+    OpenBlocks open =
+        new OpenBlocks(
+            128,
+            block -> {
+              blocks.add(new ArrayList<>());
+              block.cursor(name -> name).forEachRemaining(blocks.get(blocks.size() - 1)::add);
+            });
+    List<Reading> readings =
+        new Random(24)
+            .longs(5000, 0, 1L << 40)
+            .mapToObj(time -> Reading.builder(SCHEMA, "a", time).build())
+            .toList();
+    readings.forEach(open::add);
+    open.drain();
+
+    assertThat(blocks.size(), is(20));
+    assertThat(
+        blocks.stream().flatMap(List::stream).toList(),
+        is(readings.stream().sorted(Reading.ORDER).toList()));
+  }
+
+  @Test
   void interleavedPartitionsGiveABlockEach() {
-    OpenBlocks open = new OpenBlocks();
+    List<Long> starts = new ArrayList<>();
+    OpenBlocks open = new OpenBlocks(9, block -> starts.add(block.firstClock()));
     for (int row = 0; row < 300; row++) {
       open.add(Reading.builder(SCHEMA, "a", row / 3 - 1000L * (row % 3)).build());
     }
-    List<Long> starts = new ArrayList<>();
-    open.drainTo(block -> starts.add(block.firstClock()));
+    open.drain();
 
     assertThat(starts, is(List.of(0L, -1000L, -2000L)));
   }

@@ -121,7 +121,8 @@ class SharedDecoderTest {
               .mapToObj(n -> row(random, n, 0.03))
               .filter(row -> decode(shared.decoder(), row).isPresent())
               .toList();
-      OpenBlocks open = new OpenBlocks();
+      List<ReadingBlock> blocks = new ArrayList<>();
+    OpenBlocks open = new OpenBlocks(9, blocks::add);
       rows.forEach(row -> open.add(decode(shared.decoder(), row).orElseThrow()));
       List<ReadingBlock> blocks = new ArrayList<>();
       open.drainTo(blocks::add);

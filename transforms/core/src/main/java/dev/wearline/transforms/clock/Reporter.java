@@ -1,11 +1,10 @@
 package dev.wearline.transforms.clock;
 
-import org.jspecify.annotations.Nullable;
-
 import dev.wearline.models.binary.Packer;
 import dev.wearline.models.binary.Unpacker;
 import dev.wearline.transforms.time.Leaps;
 import dev.wearline.transforms.time.Micros;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One asset, as one partition knows it.

@@ -1,7 +1,5 @@
 package dev.wearline.transforms.clock;
 
-import org.jspecify.annotations.Nullable;
-
 import dev.wearline.models.binary.Packer;
 import dev.wearline.models.binary.Unpacker;
 import dev.wearline.transforms.time.Leaps;
@@ -12,6 +10,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 
 /** The assets of one partition, and the time that those now reporting agree on. */
 final class Reporters {
@@ -60,7 +59,10 @@ final class Reporters {
   Reporter hear(String asset, long time) {
     // Fleets report in much the same order every time, and a right guess spares cache misses.
     Reporter guess = latest == null ? null : latest.follower;
-    Reporter own = (guess != null && guess.reporting && guess.asset.equals(asset)) ? guess : byAsset.get(asset);
+    Reporter own =
+        (guess != null && guess.reporting && guess.asset.equals(asset))
+            ? guess
+            : byAsset.get(asset);
     if (own == null) {
       own = new Reporter(asset, time, elapsed);
       byAsset.put(asset, own);

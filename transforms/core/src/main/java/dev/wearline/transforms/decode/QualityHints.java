@@ -83,7 +83,10 @@ public final class QualityHints {
         .filter(
             value ->
                 value.length() > 3
-                    && (value.contains("999") || value.startsWith("32767") || value.startsWith("65535") || value.startsWith("4294967295")))
+                    && (value.contains("999")
+                        || value.startsWith("32767")
+                        || value.startsWith("65535")
+                        || value.startsWith("4294967295")))
         .distinct()
         .filter(value -> USUAL_CODES.has(value) && !declared.has(value))
         .findFirst()

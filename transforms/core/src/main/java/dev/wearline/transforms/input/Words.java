@@ -1,7 +1,5 @@
 package dev.wearline.transforms.input;
 
-import java.util.Arrays;
-
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.nio.ByteOrder;
@@ -20,12 +18,6 @@ public final class Words {
 
   public static long at(byte[] bytes, int index) {
     return (long) WORDS.get(bytes, index);
-  }
-
-  /** Whether the bytes from this index on start with the given ones. */
-  public static boolean startsWith(byte[] bytes, int index, byte[] start) {
-    return start.length <= bytes.length - index
-        && Arrays.equals(bytes, index, index + start.length, start, 0, start.length);
   }
 
   /** Hits every byte that is this ASCII character. */

@@ -62,10 +62,13 @@ public final class Batch {
     return firstTime != NO_WATERMARK;
   }
 
-  void forEachItem(Consumer<Item> receiver) {
-    for (Unpacker in = new Unpacker(items.bytes()); in.hasMore(); ) {
+  /** Returns the size of the items in bytes. */
+  int forEachItem(Consumer<Item> receiver) {
+    byte[] bytes = items.bytes();
+    for (Unpacker in = new Unpacker(bytes); in.hasMore(); ) {
       receiver.accept(new Item(sender, in.getLong(), in.getBytes()));
     }
+    return bytes.length;
   }
 
   private void pack(Packer out) {

@@ -3,6 +3,7 @@ package dev.wearline.transforms.order;
 import dev.wearline.models.binary.Packer;
 import dev.wearline.models.binary.Unpacker;
 import dev.wearline.transforms.spill.Payload;
+import dev.wearline.transforms.time.WorkMeter;
 import java.util.Arrays;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
@@ -90,6 +91,7 @@ public final class Dispatcher {
 
   private void emit(int lane, Consumer<Batch> output) {
     long firstTime = waiting[lane].size() == 0 ? Batch.NO_WATERMARK : firstTimes[lane];
+    WorkMeter.ANALYSING.expect(waiting[lane].size());
     output.accept(
         new Batch(
             lane, sender, sent[lane]++, watermark, firstTime, Payload.of(waiting[lane].toBytes())));

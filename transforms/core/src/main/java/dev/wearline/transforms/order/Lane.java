@@ -9,6 +9,7 @@ import dev.wearline.transforms.table.Counts;
 import dev.wearline.transforms.table.Row;
 import dev.wearline.transforms.table.RowBlock;
 import dev.wearline.transforms.table.RowBuffer;
+import dev.wearline.transforms.time.WorkMeter;
 import java.util.PriorityQueue;
 import java.util.function.Consumer;
 
@@ -95,7 +96,7 @@ final class Lane<InT, OutT> {
                 + batch.sender.label()
                 + " after their time was closed");
       }
-      batch.forEachItem(held::add);
+      WorkMeter.ANALYSING.add(batch.forEachItem(held::add), 0);
     }
 
     /** Passes on all that lies before the watermark. {@link Batch#END} finishes the operator. */

@@ -140,6 +140,9 @@ public final class ReadingBlock {
     ReadingSchema schema = ReadingSchema.unpack(in);
     List<byte[]> columns = in.getAll(Unpacker::getBytes);
     if (version == 1 && columns.size() > FIRST_MEASURE) {
+      if (schema.isOfParts()) {
+        throw new IllegalStateException("A block of long form is in format 1, which has no tags");
+      }
       List<byte[]> measures = columns.subList(FIRST_MEASURE, columns.size());
       Collections.copy(measures, ValueColumns.ofFormat1(measures, columns.get(FLAGS).length));
     }

@@ -95,11 +95,8 @@ public final class FileSource implements Source {
           readings.ifPresent(
               plan ->
                   parts.add(
-                      begin.apply(
-                          "Read",
-                          Read.from(
-                              new SplitSource(
-                                  SharedSplit.of(plan.plans), analyses.size(), lanes, "files")))));
+                      SplitSource.elements(
+                          begin, SharedSplit.of(plan.plans), analyses.size(), lanes)));
           return SourceElement.separate(
               PCollectionList.of(parts).apply("AllInput", Flatten.pCollections()),
               analyses.size(),

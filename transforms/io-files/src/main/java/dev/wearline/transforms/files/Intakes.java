@@ -52,7 +52,7 @@ final class Intakes {
   }
 
   void open(SharedSplit split) {
-    SplitReader first = new SplitReader(split.first());
+    SplitReader first = new SplitReader(split.first()).metered();
     split
         .byAnalysis()
         .forEach(
@@ -88,7 +88,6 @@ final class Intakes {
     for (Decoding each : decodings) {
       each.rows.count(Counts.ROWS_READ, read);
     }
-    ReadProgress.add(read);
     if (read < ROWS_PER_STEP) {
       closeSplit();
     }

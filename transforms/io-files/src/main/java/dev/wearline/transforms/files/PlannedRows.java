@@ -100,16 +100,28 @@ public final class PlannedRows implements Serializable {
 
   /** Starts at a place that an earlier cursor gave, or at 0 and 0. */
   public Cursor open(int split, long row) {
-    return new Cursor(split, row);
+    return new Cursor(split, row, false);
+  }
+
+  /** Starts at the beginning, and counts its steps as the run's progress. */
+  public Cursor openMetered() {
+    return new Cursor(0, 0, true);
+  }
+
+  /** The size of the input, as the run's progress counts it. */
+  public long bytes() {
+    return splits.stream().mapToLong(Split::bytes).sum();
   }
 
   /** Steps through the rows. */
   public final class Cursor implements Closeable {
+    private final boolean isMetered;
     private int split;
     private long row;
     private @Nullable SplitReader reader;
 
-    private Cursor(int split, long row) {
+    private Cursor(int split, long row, boolean isMetered) {
+      this.isMetered = isMetered;
       this.split = split;
       this.row = row;
     }
@@ -119,6 +131,7 @@ public final class PlannedRows implements Serializable {
       for (; split < splits.size(); split++, row = 0) {
         if (reader == null) {
           reader = new SplitReader(splits.get(split));
+          reader = isMetered ? reader.metered() : reader;
           for (long skipped = 0; skipped < row; skipped++) {
             reader.step();
           }

@@ -7,6 +7,7 @@ import dev.wearline.transforms.input.BadRow;
 import dev.wearline.transforms.input.InputException;
 import dev.wearline.transforms.reading.Reading;
 import dev.wearline.transforms.time.Micros;
+import dev.wearline.transforms.time.WorkMeter;
 import java.io.Closeable;
 import java.io.IOException;
 import java.util.OptionalLong;
@@ -15,6 +16,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Decodes the rows of a split, one by one. */
 final class SplitReader implements Closeable {
+  private static final int ROWS_PER_REPORT = 4096;
+
   private final Split split;
   private final RecordReader records;
   private final String stem;
@@ -23,6 +26,9 @@ final class SplitReader implements Closeable {
   private final SplitReader leader;
   private final OddHours hours;
   private long row;
+  private boolean isMetered;
+  private long meteredBytes;
+  private long unmeteredRows;
 
   SplitReader(Split split) {
     this(split, open(split), null);
@@ -56,10 +62,31 @@ final class SplitReader implements Closeable {
     try {
       row++;
       hours.nextRow();
-      return records.next();
+      boolean hasMore = records.next();
+      unmeteredRows += hasMore ? 1 : 0;
+      if (isMetered && (!hasMore || unmeteredRows == ROWS_PER_REPORT)) {
+        report(hasMore);
+      }
+      return hasMore;
     } catch (IOException e) {
       throw new InputException(split.file().content().name(), e);
     }
+  }
+
+  /** Makes its steps count as the run's progress. */
+  SplitReader metered() {
+    isMetered = true;
+    return this;
+  }
+
+  /** The size of a compressed file's text is a guess, so such a file counts only at its end. */
+  private void report(boolean hasMore) {
+    long within = split.file().content().isStored() ? records.offset() - split.part().start() : 0;
+    long bytes =
+        hasMore ? Math.max(meteredBytes, Math.min(split.bytes() - 1, within)) : split.bytes();
+    WorkMeter.READING.add(bytes - meteredBytes, unmeteredRows);
+    meteredBytes = bytes;
+    unmeteredRows = 0;
   }
 
   /** Passes the present row to one of the two. */

@@ -5,6 +5,7 @@ import dev.wearline.transforms.order.StageOutput;
 import dev.wearline.transforms.reading.ReadingBlock;
 import dev.wearline.transforms.reading.SourceElement;
 import dev.wearline.transforms.spill.SpillFile;
+import dev.wearline.transforms.time.WorkMeter;
 import java.io.IOException;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -16,6 +17,7 @@ import org.apache.beam.sdk.io.BoundedSource;
 import org.apache.beam.sdk.io.Read;
 import org.apache.beam.sdk.options.PipelineOptions;
 import org.apache.beam.sdk.values.PBegin;
+import org.apache.beam.sdk.values.PCollection;
 
 /** Reads splits into batches of readings, rejects and counts. */
 final class SplitSource extends BoundedSource<SourceElement> {
@@ -38,10 +40,14 @@ final class SplitSource extends BoundedSource<SourceElement> {
   /** Adds the source to a pipeline, and gives each analysis its own readings and rows. */
   static List<StageOutput<ReadingBlock>> read(
       PBegin begin, List<SharedSplit> splits, int analyses, int lanes) {
-    return SourceElement.separate(
-        begin.apply("Read", Read.from(new SplitSource(splits, analyses, lanes, "files"))),
-        analyses,
-        lanes);
+    return SourceElement.separate(elements(begin, splits, analyses, lanes), analyses, lanes);
+  }
+
+  /** As {@link #read}, with all analyses' elements in one collection. */
+  static PCollection<SourceElement> elements(
+      PBegin begin, List<SharedSplit> splits, int analyses, int lanes) {
+    WorkMeter.READING.start(splits.stream().mapToLong(SharedSplit::bytes).sum());
+    return begin.apply("Read", Read.from(new SplitSource(splits, analyses, lanes, "files")));
   }
 
   /** Small files are read together, so that they too give blocks of a useful size. */

@@ -111,7 +111,8 @@ public final class Content implements Serializable {
     return bytes;
   }
 
-  boolean isStored() {
+  /** Whether the bytes are those of a file as it lies, so that the size is exact. */
+  public boolean isStored() {
     return bytes instanceof Bytes.Stored;
   }
 

@@ -57,8 +57,8 @@ record DelimitedFile(
     Part rest = parts.remove(parts.size() - 1);
     try (DelimitedReader reader = open(rest)) {
       while (content.size() - rest.start() > bytes * 3 / 2 && reader.next()) {
-        if (reader.nextOffset() - rest.start() >= bytes) {
-          parts.add(new Part(rest.start(), reader.nextOffset(), rest.firstLine()));
+        if (reader.offset() - rest.start() >= bytes) {
+          parts.add(new Part(rest.start(), reader.offset(), rest.firstLine()));
           rest = reader.afterHere();
         }
       }

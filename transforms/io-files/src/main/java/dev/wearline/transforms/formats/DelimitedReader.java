@@ -62,7 +62,7 @@ final class DelimitedReader implements RecordReader {
 
   @Override
   public boolean next() throws IOException {
-    while (nextOffset() < end && !(exhausted && position == limit)) {
+    while (offset() < end && !(exhausted && position == limit)) {
       int next = scan();
       if (next != RecordScanner.NEEDS_MORE && record.lines > 1 && !hasWidth()) {
         // Two stray quotes must not swallow the good rows between them.
@@ -122,10 +122,11 @@ final class DelimitedReader implements RecordReader {
 
   /** The part that starts after the current record. */
   Part afterHere() {
-    return new Part(nextOffset(), end, nextLine);
+    return new Part(offset(), end, nextLine);
   }
 
-  long nextOffset() {
+  @Override
+  public long offset() {
     return bufferOffset + position;
   }
 

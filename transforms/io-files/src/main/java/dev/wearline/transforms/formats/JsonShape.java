@@ -6,7 +6,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import com.fasterxml.jackson.core.JsonParser;
 import dev.wearline.transforms.input.Blanks;
 import dev.wearline.transforms.input.PlainNumbers;
-import dev.wearline.transforms.input.Words;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -25,9 +24,8 @@ final class JsonShape {
   final List<String> names;
 
   /** The text before each value, and then the text after the last. */
-  private final byte[][] gaps;
+  private final FixedText[] gaps;
 
-  private final long[] firstWords;
   private final int[] starts;
   private final int[] ends;
 
@@ -39,9 +37,7 @@ final class JsonShape {
 
   private JsonShape(List<String> names, List<byte[]> gaps) {
     this.names = names;
-    this.gaps = gaps.toArray(byte[][]::new);
-    firstWords =
-        gaps.stream().mapToLong(gap -> Words.at(Arrays.copyOf(gap, Long.BYTES), 0)).toArray();
+    this.gaps = gaps.stream().map(FixedText::new).toArray(FixedText[]::new);
     starts = new int[names.size()];
     ends = new int[names.size()];
     decoded = new String[names.size()];
@@ -84,15 +80,15 @@ final class JsonShape {
     }
     int at = start;
     for (int i = 0; i < starts.length; i++) {
-      if (!hasGap(i, at, stop)) {
+      if (!gaps[i].isAt(bytes, at, stop)) {
         return false;
       }
-      starts[i] = at + gaps[i].length;
+      starts[i] = at + gaps[i].length();
       at = JsonScalars.afterValue(bytes, starts[i], stop);
       at = at == JsonScalars.UNUSUAL ? afterDecoding(i, stop) : at;
       ends[i] = at;
     }
-    return hasGap(starts.length, at, stop) && at + gaps[starts.length].length == stop;
+    return gaps[starts.length].isAt(bytes, at, stop) && at + gaps[starts.length].length() == stop;
   }
 
   boolean isEmpty(int value) {
@@ -123,16 +119,6 @@ final class JsonShape {
 
   private int quotes(int value) {
     return line[starts[value]] == '"' ? 1 : 0;
-  }
-
-  private boolean hasGap(int index, int at, int stop) {
-    int length = gaps[index].length;
-    if (length > stop - at) {
-      return false;
-    }
-    return (length <= Long.BYTES && at + Long.BYTES <= line.length)
-        ? (Words.at(line, at) ^ firstWords[index]) << (-8 * length) == 0
-        : Arrays.equals(line, at, at + length, gaps[index], 0, length);
   }
 
   /** A string with escapes or letters beyond ASCII goes to the parser by itself. */

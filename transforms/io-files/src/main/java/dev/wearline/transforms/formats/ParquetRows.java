@@ -93,6 +93,12 @@ final class ParquetRows implements RecordReader {
   }
 
   @Override
+  public long offset() {
+    BlockMetaData own = footer.getBlocks().get(group);
+    return own.getStartingPos() + (long) ((double) own.getCompressedSize() * row / rowsInGroup);
+  }
+
+  @Override
   public int cellCount() {
     return loaded.length;
   }

@@ -116,6 +116,11 @@ record PartitionedFile(TableFile file, List<String> columns, List<String> values
     }
 
     @Override
+    public long offset() {
+      return own.offset();
+    }
+
+    @Override
     public int cellCount() {
       return width + values.size();
     }

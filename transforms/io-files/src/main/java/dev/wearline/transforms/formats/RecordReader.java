@@ -39,6 +39,11 @@ public interface RecordReader extends Cells, Closeable {
     return List.of();
   }
 
+  /** About how many of the file's bytes lie before the next record; 0 if that is not known. */
+  default long offset() {
+    return 0;
+  }
+
   /** Whether a cell that is plainly a number starts like 007. */
   default boolean hasLeadingZero(int column) {
     byte[] text = text(column).getBytes(ISO_8859_1);

@@ -159,6 +159,12 @@ final class TreeRecords implements RecordReader {
   }
 
   @Override
+  public long offset() {
+    DelimitedReader line = records.jsonLine();
+    return line == null ? 0 : line.offset();
+  }
+
+  @Override
   public int cellCount() {
     return cells.length;
   }

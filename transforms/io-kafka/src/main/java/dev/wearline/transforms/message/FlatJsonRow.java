@@ -1,20 +1,16 @@
 package dev.wearline.transforms.message;
 
-import java.util.HashMap;
-
-import java.util.Map;
-
-import dev.wearline.transforms.input.Words;
-
-import org.jspecify.annotations.Nullable;
-
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
+import dev.wearline.transforms.formats.FixedText;
 import dev.wearline.transforms.formats.JsonScalars;
 import dev.wearline.transforms.input.Blanks;
 import dev.wearline.transforms.input.PlainNumbers;
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.function.IntPredicate;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A short cut for the usual message: one object of numbers and plain ASCII strings. It takes under
@@ -27,7 +23,7 @@ final class FlatJsonRow implements MessageRow {
 
   private final TopicColumns columns;
   private final Map<String, Key> keys = new HashMap<>();
-  private final Key beforeAll = new Key(new byte[0]);
+  private final Key beforeAll = new Key("\"\":");
   private Key latest = beforeAll;
   private byte[] message = {};
 
@@ -37,23 +33,19 @@ final class FlatJsonRow implements MessageRow {
   private boolean news;
 
   /** A field's name in quotes, with its colon. */
-  private final class Key {
-    final byte[] text;
+  private static final class Key {
+    final FixedText text;
+    final String name;
+
+    /** Its column, once it has come with a value that is no object or array; else -1. */
+    int index = -1;
 
     /** The key that came after this one the last time. */
     @Nullable Key follower;
 
-    private @Nullable Integer index;
-
-    Key(byte[] text) {
-      this.text = text;
-    }
-
-    int index() {
-      if (index == null) {
-        index = columns.indexOf(new String(text, 1, text.length - 3, ISO_8859_1));
-      }
-      return index;
+    Key(String text) {
+      this.text = new FixedText(text.getBytes(ISO_8859_1));
+      name = text.substring(1, text.length() - 2);
     }
   }
 
@@ -83,12 +75,15 @@ final class FlatJsonRow implements MessageRow {
     if (key == null) {
       return JsonScalars.UNUSUAL;
     }
-    int start = afterSpaces(at + key.text.length);
+    int start = afterSpaces(at + key.text.length());
     int first = byteAt(start);
     if (first == '{' || first == '[') {
       return JsonScalars.UNUSUAL;
     }
-    int index = key.index();
+    if (key.index < 0) {
+      key.index = columns.indexOf(key.name);
+    }
+    int index = key.index;
     int end = JsonScalars.afterValue(message, start, message.length);
     if (first == 'n') {
       return end;
@@ -105,7 +100,7 @@ final class FlatJsonRow implements MessageRow {
   /** Messages mostly name their fields in the same order, and a right guess spares a search. */
   private @Nullable Key keyAt(int at) {
     Key key = latest.follower;
-    if (key == null || !Words.startsWith(message, at, key.text)) {
+    if (key == null || !key.text.isAt(message, at, message.length)) {
       int end = JsonScalars.afterString(message, at, message.length) + 1;
       if (byteAt(end - 1) != ':') {
         return null;
@@ -114,7 +109,7 @@ final class FlatJsonRow implements MessageRow {
         keys.clear();
         beforeAll.follower = null;
       }
-      key = keys.computeIfAbsent(text(at, end), text -> new Key(text.getBytes(ISO_8859_1)));
+      key = keys.computeIfAbsent(text(at, end), Key::new);
       latest.follower = key;
     }
     latest = key;
