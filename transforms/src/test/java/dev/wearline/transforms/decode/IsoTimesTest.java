@@ -34,9 +34,11 @@ class IsoTimesTest {
         new StringBuilder(
             List.of(
                     "2024-03-31T02:30:00",
+                    "2024-03-31 02:30",
+                    "2024-10-27",
                     "2024-10-27 02:30:59.25",
                     "1969-02-28T23:59:59.123456789Z")
-                .get(random.nextInt(3)));
+                .get(random.nextInt(5)));
     assertThat(IsoTimes.parse(text.toString(), ZONE), notNullValue());
     for (int edit = random.nextInt(3); edit > 0; edit--) {
       int at = random.nextInt(text.length());

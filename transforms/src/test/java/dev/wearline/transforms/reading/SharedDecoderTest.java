@@ -122,7 +122,7 @@ class SharedDecoderTest {
               .filter(row -> decode(shared.decoder(), row).isPresent())
               .toList();
       List<ReadingBlock> blocks = new ArrayList<>();
-    OpenBlocks open = new OpenBlocks(9, blocks::add);
+      OpenBlocks open = new OpenBlocks(9, blocks::add);
       rows.forEach(row -> open.add(decode(shared.decoder(), row).orElseThrow()));
       List<ReadingBlock> blocks = new ArrayList<>();
       open.drainTo(blocks::add);

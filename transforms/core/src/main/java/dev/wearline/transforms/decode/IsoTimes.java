@@ -7,11 +7,14 @@ import java.time.ZoneOffset;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A short cut for times like {@code 2024-01-31T06:00:00.250Z}. Where every row has a time of its
- * own, the general parser would be the largest cost of reading.
+ * A short cut for times like {@code 2024-01-31T06:00:00.250Z}, which may end after the day, the
+ * minute or the second. Where every row has a time of its own, the general parser would be the
+ * largest cost of reading.
  */
 final class IsoTimes {
   private static final String SHAPE = "dddd-dd-ddTdd:dd:dd";
+  private static final int TO_THE_DAY = 10;
+  private static final int TO_THE_MINUTE = 16;
   private static final int NANO_DIGITS = 9;
 
   private IsoTimes() {}
@@ -21,7 +24,8 @@ final class IsoTimes {
     boolean isUtc = text.endsWith("Z");
     int end = text.length() - (isUtc ? 1 : 0);
     int fractionDigits = end - SHAPE.length() - 1;
-    if (end < SHAPE.length() || fractionDigits == 0 || fractionDigits > NANO_DIGITS) {
+    boolean isShort = end == TO_THE_DAY || end == TO_THE_MINUTE;
+    if (!isShort && (end < SHAPE.length() || fractionDigits == 0 || fractionDigits > NANO_DIGITS)) {
       return null;
     }
     for (int i = 0; i < end; i++) {
@@ -38,9 +42,9 @@ final class IsoTimes {
             100 * pair(text, 0) + pair(text, 2),
             pair(text, 5),
             pair(text, 8),
-            pair(text, 11),
-            pair(text, 14),
-            pair(text, 17),
+            end > TO_THE_DAY ? pair(text, 11) : 0,
+            end > TO_THE_DAY ? pair(text, 14) : 0,
+            end > TO_THE_MINUTE ? pair(text, 17) : 0,
             nanos)
         .atZone(isUtc ? ZoneOffset.UTC : zone)
         .toInstant();

@@ -16,6 +16,8 @@ public final class WorkMeter {
   /** In bytes sent to the lanes. It grows as one stage sends to the next. */
   public static final WorkMeter ANALYSING = new WorkMeter(() -> System.nanoTime() / 1e9);
 
+  private static final double SECONDS_FOR_A_PACE = 1.5;
+
   private final DoubleSupplier seconds;
   private long total;
   private long done;
@@ -57,10 +59,11 @@ public final class WorkMeter {
 
   /** As in "40%, about 12 s left", at the pace so far. Empty until there is a pace. */
   public synchronized Optional<String> describe() {
-    if (done <= doneAtFirst || done >= total) {
+    double elapsed = seconds.getAsDouble() - firstAt;
+    if (done <= doneAtFirst || done >= total || elapsed < SECONDS_FOR_A_PACE) {
       return Optional.empty();
     }
-    double left = (seconds.getAsDouble() - firstAt) * (total - done) / (done - doneAtFirst);
+    double left = elapsed * (total - done) / (done - doneAtFirst);
     String time = left < 100 ? (long) Math.ceil(left) + " s" : Math.round(left / 60) + " min";
     return Optional.of(100 * done / total + "%, about " + time + " left");
   }
