@@ -180,7 +180,7 @@ class FormatsTest {
           format,
           Launcher.job(
               "direct",
-              folder.resolve(format),
+              folder,
               "stats",
               "--input=" + input,
               "--asset=pump",

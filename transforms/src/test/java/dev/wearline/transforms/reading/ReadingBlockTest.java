@@ -95,7 +95,7 @@ class ReadingBlockTest {
         SourceElement.CODER,
         elements,
         List.of(
-            "ATwBEHJlYWRpbmdzAAIAAAqAiXpSgIl6SgECAngBARIGgIl6AgACAAYBAmEKAQZhbGwKAQZhbGwCYAIBAnw",
+            "AUMBEHJlYWRpbmdzAAIAAAqAiXpggIl6WAICAngBARIGgIl6AgACAAYBAmEKAQZhbGwKAQZhbGwCYAIBEAEAAR4AAAAB",
             "ABsBAnQEBHRzCFRJTUUBAm4MTlVNQkVSAAYBAAA"));
   }
 

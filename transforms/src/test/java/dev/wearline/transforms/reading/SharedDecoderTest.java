@@ -124,8 +124,7 @@ class SharedDecoderTest {
       List<ReadingBlock> blocks = new ArrayList<>();
       OpenBlocks open = new OpenBlocks(9, blocks::add);
       rows.forEach(row -> open.add(decode(shared.decoder(), row).orElseThrow()));
-      List<ReadingBlock> blocks = new ArrayList<>();
-      open.drainTo(blocks::add);
+      open.drain();
       for (int i = 0; i < own.size(); i++) {
         RowDecoder decoder = own.get(i);
         List<Optional<Reading>> selected = new ArrayList<>();

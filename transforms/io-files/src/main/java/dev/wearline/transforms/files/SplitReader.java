@@ -81,9 +81,10 @@ final class SplitReader implements Closeable {
 
   /** The size of a compressed file's text is a guess, so such a file counts only at its end. */
   private void report(boolean hasMore) {
-    long within = split.file().content().isStored() ? records.offset() - split.part().start() : 0;
-    long bytes =
-        hasMore ? Math.max(meteredBytes, Math.min(split.bytes() - 1, within)) : split.bytes();
+    long bytes = hasMore ? meteredBytes : split.bytes();
+    if (hasMore && split.file().content().isStored()) {
+      bytes = Math.max(bytes, Math.min(split.bytes() - 1, records.offset() - split.part().start()));
+    }
     WorkMeter.READING.add(bytes - meteredBytes, unmeteredRows);
     meteredBytes = bytes;
     unmeteredRows = 0;
