@@ -9,7 +9,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.apache.parquet.example.data.Group;
-import org.apache.parquet.example.data.GroupWriter;
 import org.apache.parquet.io.api.Binary;
 import org.apache.parquet.io.api.RecordConsumer;
 import org.apache.parquet.schema.PrimitiveType;
@@ -64,9 +63,7 @@ final class StoredTypes {
   static void copy(List<?> values, RecordConsumer field) {
     for (Object value : values) {
       if (value instanceof Group group) {
-        field.startGroup();
-        new GroupWriter(field, group.getType()).write(group);
-        field.endGroup();
+        copy(group, field);
       } else if (value instanceof Binary bytes) {
         field.addBinary(bytes.copy());
       } else if (value instanceof Boolean truth) {
@@ -81,6 +78,26 @@ final class StoredTypes {
         field.addDouble((Double) value);
       }
     }
+  }
+
+  private static void copy(Group group, RecordConsumer out) {
+    out.startGroup();
+    for (int field = 0; field < group.getType().getFieldCount(); field++) {
+      Type type = group.getType().getType(field);
+      int count = group.getFieldRepetitionCount(field);
+      if (count > 0) {
+        out.startField(type.getName(), field);
+        for (int i = 0; i < count; i++) {
+          if (type.isPrimitive()) {
+            group.writeValue(field, i, out);
+          } else {
+            copy(group.getGroup(field, i), out);
+          }
+        }
+        out.endField(type.getName(), field);
+      }
+    }
+    out.endGroup();
   }
 
   /** Another file may lack the column, so it is never required. */

@@ -18,8 +18,6 @@ import org.apache.parquet.hadoop.metadata.ColumnChunkMetaData;
  * a million rows of many sensors takes hundreds of megabytes.
  */
 final class ParquetPages {
-  private static final int LARGEST_BUFFER = 256 << 10;
-
   private final ColumnChunkMetaData chunk;
   private final ParquetCodecs codecs;
   private final InputStream in;
@@ -35,13 +33,14 @@ final class ParquetPages {
     }
   }
 
-  ParquetPages(SeekableByteChannel file, ColumnChunkMetaData chunk, ParquetCodecs codecs) {
+  ParquetPages(
+      SeekableByteChannel file, ColumnChunkMetaData chunk, ParquetCodecs codecs, int bufferBytes) {
     this.chunk = chunk;
     this.codecs = codecs;
     in =
         new BufferedInputStream(
             new Stretch(file, chunk.getStartingPos()),
-            (int) Math.max(1, Math.min(LARGEST_BUFFER, chunk.getTotalSize())));
+            (int) Math.max(1, Math.min(bufferBytes, chunk.getTotalSize())));
   }
 
   Page next() throws IOException {

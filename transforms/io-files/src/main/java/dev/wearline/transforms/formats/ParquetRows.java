@@ -1,6 +1,7 @@
 package dev.wearline.transforms.formats;
 
 import dev.wearline.transforms.input.InputException;
+import dev.wearline.transforms.storage.Location;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.channels.SeekableByteChannel;
@@ -18,6 +19,11 @@ import org.jspecify.annotations.Nullable;
 
 /** Steps through a part of a Parquet file. A column is fetched only when a cell is asked for. */
 final class ParquetRows implements RecordReader {
+  private static final int LOCAL_BUFFER = 64 << 10;
+
+  /** Each read of a remote file is a request. */
+  private static final int REMOTE_BUFFER = 4 << 20;
+
   private final Content content;
   private final ParquetMetadata footer;
   private final Part part;
@@ -157,9 +163,12 @@ final class ParquetRows implements RecordReader {
             .filter(each -> Arrays.equals(each.getPath().toArray(), leaf.getPath()))
             .findFirst()
             .orElseThrow();
+    boolean isLocal = content.file().flatMap(Location::local).isPresent();
     return new ParquetColumn.Simple(
         new ParquetLeaf(
-            leaf, new ParquetPages(file, chunk, codecs), footer.getFileMetaData().getCreatedBy()));
+            leaf,
+            new ParquetPages(file, chunk, codecs, isLocal ? LOCAL_BUFFER : REMOTE_BUFFER),
+            footer.getFileMetaData().getCreatedBy()));
   }
 
   private InputException damaged(int column, Exception cause) {
