@@ -4,6 +4,7 @@ import dev.wearline.bench.Product;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 
@@ -29,8 +30,11 @@ record Pumps(long rows, Path folder) implements Fleet {
     Path made = Path.of(file + ".made");
     if (!Files.exists(made)) {
       if (source == Source.PARQUET) {
-        // Users' Parquet files come from other writers than ours.
-        Measured.of(new ProcessBuilder(Subject.duckDbConvert(input(Source.CSV), "1g", file)));
+        // Spark SQL refuses the padding in the files that DuckDB writes.
+        List<String> command = new ArrayList<>(List.of("convert", "--input=" + input(Source.CSV)));
+        command.addAll(List.of("--output=" + file, "--overwrite"));
+        command.addAll(roles(source));
+        Product.run(command.toArray());
       } else {
         PumpFiles.write(file, rows, source);
       }

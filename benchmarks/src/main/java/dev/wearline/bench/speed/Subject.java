@@ -52,7 +52,7 @@ enum Subject {
       case DIRECT, SPARK, FLINK -> wearline(job, input, fleet.roles(source), results);
       case DUCKDB ->
           job == Trial.Job.CONVERT
-              ? duckDbConvert(input, heap, results.resolve(CONVERTED))
+              ? peer("sql", heap, SQL + "DuckDbStats", input, results.resolve(CONVERTED), "convert")
               : peer("sql", heap, SQL + "DuckDbStats", input, results, pumps);
       case DUCKDB_SHORTCUT ->
           peer("sql", heap, SQL + "DuckDbStats", input, results, "one-row-a-day");
@@ -75,10 +75,6 @@ enum Subject {
             results);
       }
     };
-  }
-
-  static List<String> duckDbConvert(String input, String heap, Path file) {
-    return peer("sql", heap, SQL + "DuckDbStats", input, file, "convert");
   }
 
   String label() {

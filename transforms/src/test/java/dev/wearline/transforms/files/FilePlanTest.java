@@ -17,8 +17,11 @@ import dev.wearline.transforms.reading.Reading;
 import dev.wearline.transforms.reading.ReadingBlock;
 import dev.wearline.transforms.stats.StatsTables;
 import dev.wearline.transforms.stats.SummarizeFleet;
+import dev.wearline.transforms.table.Counts;
 import dev.wearline.transforms.table.Rejects;
+import dev.wearline.transforms.table.RowBuffer;
 import dev.wearline.transforms.time.Micros;
+import dev.wearline.transforms.time.WorkMeter;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -60,6 +63,28 @@ class FilePlanTest {
             .toList(),
         contains("a@0", "a@2", "b.v2@3"));
     assertThat(decoded.rejects(), contains("3: a quote is not closed, or text follows it"));
+  }
+
+  @Test
+  void progressMovesWithinAFileAndEndsWithIt() throws IOException {
+    for (Path input :
+        List.of(
+            file("long.csv", "x\n" + "1\n".repeat(9000)),
+            file("long.jsonl", "{\"x\":1}\n".repeat(9000)))) {
+      PlannedRows rows = FilePlan.of(List.of(input.toString()), DEFAULTS).rows();
+      WorkMeter.READING.start(rows.bytes() / 3);
+      try (PlannedRows.Cursor cursor = rows.openMetered()) {
+        for (int i = 0; i < 5000; i++) {
+          cursor.step();
+        }
+        assertThat(WorkMeter.READING.isDone(), is(true));
+        WorkMeter.READING.expect(rows.bytes() - rows.bytes() / 3);
+        assertThat(WorkMeter.READING.isDone(), is(false));
+        cursor.readInto(reading -> {}, new RowBuffer(new Counts(), block -> {}), 9000);
+      }
+      assertThat(WorkMeter.READING.isDone(), is(true));
+      assertThat(WorkMeter.READING.rows(), is(9000L));
+    }
   }
 
   @Test
