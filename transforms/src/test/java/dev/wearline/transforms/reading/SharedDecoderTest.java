@@ -5,6 +5,7 @@ import static org.hamcrest.Matchers.greaterThan;
 import static org.hamcrest.Matchers.is;
 
 import dev.wearline.transforms.decode.Binding;
+import dev.wearline.transforms.decode.Condition;
 import dev.wearline.transforms.decode.OddHours;
 import dev.wearline.transforms.decode.ReadOptions;
 import dev.wearline.transforms.decode.Role;
@@ -81,6 +82,7 @@ class SharedDecoderTest {
           case 2 -> options.withColumn(Role.AGE, "a");
           case 3 -> options.withDecimalMark(',');
           case 4 -> options.withTimeFormat("epochMillis");
+          case 5, 6, 7, 8 -> options.withOff(Condition.parse("a<4"));
           default -> options;
         };
     List<String> measures = new ArrayList<>(List.of("a", "b", "c", "hours"));
@@ -116,28 +118,100 @@ class SharedDecoderTest {
       if (shared == null) {
         continue;
       }
+      List<List<String>> rows = IntStream.range(0, 30).mapToObj(n -> row(random, n, 0.03)).toList();
+      compared += assertSameReadings(shared, own, rows);
+    }
+    assertThat(compared, greaterThan(10_000));
+  }
+
+  /** Takes all tags or some, in any spelling, and may leave out roles that tags fill. */
+  private static RowDecoder anyDecoderOfTags(Random random, Sample sample) {
+    ReadOptions options =
+        ReadOptions.defaults()
+            .withColumn(Role.ASSET, "unit")
+            .withColumn(Role.TIME, "ts")
+            .withColumn(Role.TAG, "tag")
+            .withColumn(Role.VALUE, "value")
+            .withColumn(Role.AGE, random.nextInt(20) == 0 ? "flow" : "hours")
+            .withColumn(Role.COHORT, "make")
+            .withColumn(Role.FAILURE, "broke");
+    if (random.nextInt(4) == 0) {
+      options = options.withOff(Condition.parse("speed<1"));
+    }
+    if (random.nextBoolean()) {
+      options =
+          options.withMeasures(
+              Stream.of("FLOW", "speed", "hours", "heat")
+                  .filter(name -> random.nextBoolean())
+                  .toList());
+    }
+    Set<Role> unused =
+        Stream.of(Role.COHORT, Role.AGE, Role.FAILURE)
+            .filter(role -> random.nextInt(3) == 0)
+            .collect(Collectors.toSet());
+    return new Binding(sample, options.withoutRoles(unused)).decoder();
+  }
+
+  @Test
+  void eachAnalysisGetsItsOwnTagsOfLongForm() {
+    Random random = new Random(23);
+    List<String> tags = List.of("flow", "Flow", "speed", "heat", "hours", "make", "broke");
+    int compared = 0;
+    int withOff = 0;
+    for (int trial = 0; trial < 300; trial++) {
       List<List<String>> rows =
-          IntStream.range(0, 30)
-              .mapToObj(n -> row(random, n, 0.03))
-              .filter(row -> decode(shared.decoder(), row).isPresent())
+          IntStream.range(0, 40)
+              .mapToObj(
+                  n ->
+                      List.of(
+                          "u" + random.nextInt(2),
+                          "2024-01-0" + (1 + n / 10) + "T00:00:00Z",
+                          tags.get(random.nextInt(tags.size())),
+                          List.of("0", "1", "1", "", "bad").get(random.nextInt(5))))
               .toList();
-      List<ReadingBlock> blocks = new ArrayList<>();
-      OpenBlocks open = new OpenBlocks(9, blocks::add);
-      rows.forEach(row -> open.add(decode(shared.decoder(), row).orElseThrow()));
-      open.drain();
-      for (int i = 0; i < own.size(); i++) {
-        RowDecoder decoder = own.get(i);
-        List<Optional<Reading>> selected = new ArrayList<>();
-        for (ReadingBlock block : blocks) {
-          block
-              .select(shared.selections().get(i))
-              .cursor(UnaryOperator.identity())
-              .forEachRemaining(reading -> selected.add(Optional.of(reading)));
-        }
-        assertThat(selected, is(rows.stream().map(row -> decode(decoder, row)).toList()));
-        compared += rows.size();
+      Sample sample = new Sample("tags", List.of("unit", "ts", "tag", "value"), true, ',', rows);
+      List<RowDecoder> own =
+          Stream.generate(() -> anyDecoderOfTags(random, sample)).limit(3).toList();
+      SharedDecoder shared = SharedDecoder.of(own).orElse(null);
+      if (shared != null) {
+        compared += assertSameReadings(shared, own, rows);
+        withOff += shared.selections().stream().anyMatch(Selection::off) ? 1 : 0;
       }
     }
     assertThat(compared, greaterThan(10_000));
+    assertThat(withOff, greaterThan(50));
+  }
+
+  /** Returns how many rows it compared. A row that the shared decoder refuses is not shared. */
+  private static int assertSameReadings(
+      SharedDecoder shared, List<RowDecoder> own, List<List<String>> all) {
+    List<List<String>> rows =
+        all.stream().filter(row -> decode(shared.decoder(), row).isPresent()).toList();
+    List<ReadingBlock> blocks = new ArrayList<>();
+    OpenBlocks open = new OpenBlocks(9, blocks::add);
+    rows.forEach(row -> open.add(decode(shared.decoder(), row).orElseThrow()));
+    open.drain();
+    for (int i = 0; i < own.size(); i++) {
+      RowDecoder decoder = own.get(i);
+      List<Reading> selected = new ArrayList<>();
+      for (ReadingBlock block : blocks) {
+        block
+            .select(shared.selections().get(i))
+            .cursor(UnaryOperator.identity())
+            .forEachRemaining(selected::add);
+      }
+      List<Reading> expected =
+          rows.stream().map(row -> decode(decoder, row).orElseThrow()).toList();
+      assertThat(joined(selected), is(joined(expected)));
+    }
+    return own.size() * rows.size();
+  }
+
+  private static List<Reading> joined(List<Reading> rows) {
+    List<Reading> readings = new ArrayList<>();
+    Joiner joiner = new Joiner(readings::add);
+    rows.forEach(joiner);
+    joiner.flush();
+    return readings;
   }
 }

@@ -60,6 +60,10 @@ public final class RowDecoder implements Serializable {
       return new Style(
           other, numbers, missing, filter, totals, off, tags == null ? null : tags.copy());
     }
+
+    Style with(@Nullable OffRule otherOff, @Nullable Tags otherTags) {
+      return new Style(times, numbers, missing, filter, totals, otherOff, otherTags);
+    }
   }
 
   RowDecoder(
@@ -75,8 +79,7 @@ public final class RowDecoder implements Serializable {
     this.style = style;
     this.failures = failures;
     this.labels = labels;
-    Field time = fields.get(Role.TIME);
-    timeColumn = time == null ? -1 : time.index();
+    timeColumn = columnOf(Role.TIME);
     measureColumns = new int[measures.size()];
     hasCategories = new boolean[measures.size()];
     for (int i = 0; i < measures.size(); i++) {
@@ -251,11 +254,9 @@ public final class RowDecoder implements Serializable {
   }
 
   private long timeOfColumn(Cells cells, Field column) {
-    Field time = fields.get(Role.TIME);
-    return (time != null && time.index() == column.index()
-            ? style.times.read(cells, time)
-            : style.times.withoutFormat().read(cells, column))
-        .time();
+    return column.index() == timeColumn
+        ? time(cells)
+        : style.times.withoutFormat().read(cells, column).time();
   }
 
   /** The columns that decoding reads. */
@@ -300,9 +301,7 @@ public final class RowDecoder implements Serializable {
 
   /** Whether the column may hold numbers with a decimal comma. */
   public boolean mayHaveCommas(int column) {
-    return style.numbers != Numbers.DECIMAL_POINT
-        && columnOf(Role.TIME) != column
-        && !holdsNames(column);
+    return style.numbers != Numbers.DECIMAL_POINT && timeColumn != column && !holdsNames(column);
   }
 
   /** A decoder of the asset, time and sequence alone. */

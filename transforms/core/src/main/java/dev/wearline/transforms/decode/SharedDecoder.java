@@ -32,15 +32,10 @@ public record SharedDecoder(RowDecoder decoder, List<Selection> selections) {
         new SharedDecoder(widest, decoders.stream().map(own -> selection(widest, own)).toList()));
   }
 
-  /**
-   * Whether both read alike what they both read, and identify and order readings alike. Rows of
-   * long form are not shared, since each analysis takes its own tags, and nor are those that tell
-   * when a machine is off.
-   */
+  /** Whether both read alike what they both read, and identify and order readings alike. */
   private static boolean agree(RowDecoder one, RowDecoder other) {
-    return one.style.tags() == null
-        && one.style.off() == null
-        && other.style.off() == null
+    return one.tags().map(Tags::roles).equals(other.tags().map(Tags::roles))
+        && (one.style.off() == null || other.style.off() == null)
         && one.style.numbers() == other.style.numbers()
         && one.style.times().readsLike(other.style.times())
         && Stream.of(Role.values())
@@ -61,14 +56,22 @@ public record SharedDecoder(RowDecoder decoder, List<Selection> selections) {
     roles.putAll(other.fields);
     List<Measure> all =
         Stream.concat(one.measures.stream(), other.measures.stream()).distinct().toList();
+    Tags tags = one.style.tags();
+    boolean hasAges = roles.containsKey(Role.AGE);
     return new RowDecoder(
-            new ReadingSchema(
-                all.stream().map(measure -> measure.field().name()).toList(),
-                roles.containsKey(Role.AGE),
-                one.schema.hasSequences()),
+            tags != null
+                ? ReadingSchema.ofParts(hasAges, one.schema.hasSequences())
+                : new ReadingSchema(
+                    all.stream().map(measure -> measure.field().name()).toList(),
+                    hasAges,
+                    one.schema.hasSequences()),
             roles,
             all,
-            one.style,
+            one.style.with(
+                one.style.off() == null ? other.style.off() : one.style.off(),
+                tags == null
+                    ? null
+                    : tags.wanting(tags.wanted().and(other.tags().orElseThrow().wanted()))),
             one.failures == null ? other.failures : one.failures,
             one.labels == null ? other.labels : one.labels)
         .copy();
@@ -82,7 +85,9 @@ public record SharedDecoder(RowDecoder decoder, List<Selection> selections) {
         narrower.has(Role.COHORT),
         narrower.has(Role.GROUP),
         narrower.failures != null || (narrower.has(Role.FAILURE_AGE) && narrower.has(Role.AGE)),
-        narrower.labels != null);
+        narrower.labels != null,
+        narrower.style.off() != null,
+        narrower.tags().map(Tags::wanted));
   }
 
   private static boolean hasFailureColumn(RowDecoder decoder) {

@@ -3,15 +3,14 @@ package dev.wearline.transforms.decode;
 import dev.wearline.transforms.input.BadRow;
 import dev.wearline.transforms.input.Blanks;
 import dev.wearline.transforms.input.Cells;
-import dev.wearline.transforms.input.ColumnNames;
 import java.io.Serializable;
-import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.SortedSet;
 import java.util.TreeSet;
@@ -19,7 +18,6 @@ import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.regex.PatternSyntaxException;
-import java.util.stream.Collectors;
 import org.apache.beam.sdk.annotations.Internal;
 import org.jspecify.annotations.Nullable;
 
@@ -39,11 +37,7 @@ public final class Tags implements Serializable {
   private final String valueName;
   private final @Nullable Pattern pattern;
 
-  /** The tag that fills each role for which there is no column. */
-  private final Map<Role, String> roles;
-
-  /** By their caseless names; null if every tag without a role is a measure. */
-  private final @Nullable Map<String, String> wanted;
+  private final WantedTags wanted;
 
   private final Map<String, Tag> known = new HashMap<>();
   private final Set<String> measures = new HashSet<>();
@@ -65,28 +59,13 @@ public final class Tags implements Serializable {
         options.cellRules().tagPattern().isEmpty()
             ? null
             : Pattern.compile(options.cellRules().tagPattern()),
-        Map.copyOf(roles),
-        options
-            .measures()
-            .map(
-                names ->
-                    names.stream()
-                        .collect(
-                            Collectors.toMap(
-                                ColumnNames::caseless, name -> name, (first, second) -> first)))
-            .orElse(null));
+        WantedTags.of(options.measures(), roles));
   }
 
-  private Tags(
-      Field field,
-      String valueName,
-      @Nullable Pattern pattern,
-      Map<Role, String> roles,
-      @Nullable Map<String, String> wanted) {
+  private Tags(Field field, String valueName, @Nullable Pattern pattern, WantedTags wanted) {
     this.field = field;
     this.valueName = valueName;
     this.pattern = pattern;
-    this.roles = roles;
     this.wanted = wanted;
   }
 
@@ -108,17 +87,25 @@ public final class Tags implements Serializable {
   }
 
   public Tags copy() {
-    return new Tags(field, valueName, pattern, roles, wanted);
+    return wanting(wanted);
+  }
+
+  WantedTags wanted() {
+    return wanted;
+  }
+
+  Tags wanting(WantedTags other) {
+    return new Tags(field, valueName, pattern, other);
   }
 
   /** A reader that finds only the tags' names, and so has no limit on their number. */
   public Tags withoutMeasures() {
-    return new Tags(field, valueName, pattern, roles, Map.of());
+    return wanting(WantedTags.of(Optional.of(List.of()), roles()));
   }
 
   /** The names of the tags that fill roles. */
   public Map<Role, String> roles() {
-    return roles;
+    return wanted.roles();
   }
 
   /** The row's tag, or throws {@link BadRow}. */
@@ -187,20 +174,12 @@ public final class Tags implements Serializable {
   }
 
   private Tag tagOf(String asset, String name) {
-    String caseless = ColumnNames.caseless(name);
-    Set<Role> own = EnumSet.noneOf(Role.class);
-    roles.forEach(
-        (role, tag) -> {
-          if (ColumnNames.caseless(tag).equals(caseless)) {
-            own.add(role);
-          }
-        });
-    String measure = wanted != null ? wanted.getOrDefault(caseless, "") : own.isEmpty() ? name : "";
+    String measure = wanted.measureOf(name);
     if (!measure.isEmpty() && measures.add(measure) && measures.size() > MOST_MEASURES) {
       measures.remove(measure);
       throw new BadRow(field.name(), name, tooMany());
     }
-    return new Tag(asset, name, measure, own);
+    return new Tag(asset, name, measure, wanted.rolesOf(name));
   }
 
   private static boolean hasGroup(String pattern, String name) {

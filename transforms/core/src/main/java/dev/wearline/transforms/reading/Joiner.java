@@ -4,27 +4,27 @@ import static java.util.Objects.requireNonNull;
 
 import dev.wearline.transforms.input.Flaw;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Joins the rows of long form that share an asset and a time into one reading. Whole readings pass
  * through.
  */
 final class Joiner implements Consumer<Reading> {
-  private static final int MOST_SCHEMAS = 1000;
-  private static final Comparator<Reading> BY_TAG = Comparator.comparing(Joiner::tagOf);
+  private static final int MOST_LAYOUTS = 1000;
 
   private final Consumer<Reading> next;
   private final Map<String, List<Reading>> byAsset = new LinkedHashMap<>();
 
-  /** Operators do less work for a schema that is the same object as the last. */
-  private final Map<ReadingSchema, ReadingSchema> schemas = new HashMap<>();
+  /** By the rows' tags. Most readings have the same ones in the same order as the one before. */
+  private final Map<List<String>, TagLayout> layouts = new HashMap<>();
 
+  private @Nullable TagLayout latest;
   private long clock;
   private long sequence;
 
@@ -55,34 +55,23 @@ final class Joiner implements Consumer<Reading> {
     }
   }
 
-  /** Measures stand in the order of their names, so the order of the rows changes no result. */
   private Reading join(List<Reading> parts) {
-    List<Reading> tagged = new ArrayList<>(parts);
-    tagged.sort(BY_TAG);
-    List<String> names = new ArrayList<>(tagged.size());
-    List<String> repeated = new ArrayList<>();
-    double[] values = new double[tagged.size()];
-    for (Reading part : tagged) {
-      String tag = tagOf(part);
-      int last = names.size() - 1;
-      if (last >= 0 && names.get(last).equals(tag)) {
-        repeated.add(tag);
-        values[last] = Double.isNaN(part.measure(0)) ? values[last] : part.measure(0);
-      } else if (!tag.isEmpty()) {
-        values[last + 1] = part.measure(0);
-        names.add(tag);
-      }
-    }
+    TagLayout layout = layoutOf(parts);
     Reading first = parts.get(0);
     Reading.Builder whole =
-        Reading.builder(schemaOf(names, first.schema()), first.asset(), clock)
+        Reading.builder(layout.schema, first.asset(), clock)
             .sequence(sequence)
             .position(first.position())
             .joinedFrom(parts.size());
-    for (int i = 0; i < names.size(); i++) {
-      whole.measure(i, values[i]);
+    for (int i = 0; i < parts.size(); i++) {
+      double value = parts.get(i).measure(0);
+      if (layout.places[i] >= 0 && !Double.isNaN(value)) {
+        whole.measure(layout.places[i], value);
+      }
     }
-    repeated.forEach(tag -> whole.flaw(new Flaw(tag, Flaw.REPEATED_TAG, "")));
+    for (String tag : layout.repeated) {
+      whole.flaw(new Flaw(tag, Flaw.REPEATED_TAG, ""));
+    }
     addRoles(parts, whole);
     return whole.build();
   }
@@ -118,15 +107,19 @@ final class Joiner implements Consumer<Reading> {
     }
   }
 
-  private ReadingSchema schemaOf(List<String> names, ReadingSchema ofParts) {
-    if (schemas.size() > MOST_SCHEMAS) {
-      schemas.clear();
+  private TagLayout layoutOf(List<Reading> parts) {
+    if (latest == null || !latest.fits(parts)) {
+      if (layouts.size() > MOST_LAYOUTS) {
+        layouts.clear();
+      }
+      List<String> tags = new ArrayList<>(parts.size());
+      parts.forEach(part -> tags.add(requireNonNull(part.tag())));
+      latest = layouts.get(tags);
+      if (latest == null || !latest.fits(parts)) {
+        latest = new TagLayout(tags, parts.get(0).schema());
+        layouts.put(tags, latest);
+      }
     }
-    return schemas.computeIfAbsent(
-        new ReadingSchema(names, ofParts.hasAges(), ofParts.hasSequences()), same -> same);
-  }
-
-  private static String tagOf(Reading part) {
-    return requireNonNull(part.tag());
+    return latest;
   }
 }

@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * Readings of one schema, in order, packed column by column: times and positions as differences,
  * repeated names as numbers, and measures as {@link ValueColumns}. A block stays packed; a cursor
- * unpacks one reading at a time. In long form, each asset is followed by its tag.
+ * unpacks one reading at a time. In long form, {@link TagColumns} come last.
  */
 public final class ReadingBlock {
   static final Codec<ReadingBlock> CODEC = Codec.of(ReadingBlock::pack, ReadingBlock::unpack);
@@ -106,14 +106,27 @@ public final class ReadingBlock {
       own.set(AGES, constantColumn(out -> out.putDouble(Double.NaN)));
     }
     int mask =
-        HAS_MODE | (kept.failure() ? FAILED : 0) | (kept.label() ? LABEL_KNOWN | LABEL_SET : 0);
+        HAS_MODE
+            | (kept.failure() ? FAILED : 0)
+            | (kept.label() ? LABEL_KNOWN | LABEL_SET : 0)
+            | (kept.off() ? OFF_KNOWN | OFF_SET : 0);
     byte[] flags = own.get(FLAGS).clone();
     for (int i = 0; i < flags.length; i++) {
       flags[i] = (byte) (flags[i] & mask);
     }
     own.set(FLAGS, flags);
     kept.measures().forEach(measure -> own.add(columns.get(FIRST_MEASURE + measure)));
+    kept.tags()
+        .ifPresent(choice -> own.addAll(TagColumns.renamed(tagColumns(), choice::measureOf)));
     return new ReadingBlock(kept.schema(), own);
+  }
+
+  private List<byte[]> measureColumns() {
+    return columns.subList(FIRST_MEASURE, FIRST_MEASURE + schema.measures().size());
+  }
+
+  private List<byte[]> tagColumns() {
+    return columns.subList(columns.size() - TagColumns.COUNT, columns.size());
   }
 
   private byte[] constantColumn(Consumer<Packer> packValue) {
@@ -140,9 +153,6 @@ public final class ReadingBlock {
     ReadingSchema schema = ReadingSchema.unpack(in);
     List<byte[]> columns = in.getAll(Unpacker::getBytes);
     if (version == 1 && columns.size() > FIRST_MEASURE) {
-      if (schema.isOfParts()) {
-        throw new IllegalStateException("A block of long form is in format 1, which has no tags");
-      }
       List<byte[]> measures = columns.subList(FIRST_MEASURE, columns.size());
       Collections.copy(measures, ValueColumns.ofFormat1(measures, columns.get(FLAGS).length));
     }
@@ -157,12 +167,12 @@ public final class ReadingBlock {
     private final NameCache assets = new NameCache();
     private final NameCache cohorts = new NameCache();
     private final NameCache groups = new NameCache();
-    private final @Nullable NameCache tags;
+    private final TagColumns.@Nullable Writer tags;
     private Reading last;
 
     Builder(Reading first) {
       schema = first.schema();
-      tags = schema.isOfParts() ? new NameCache() : null;
+      tags = schema.isOfParts() ? new TagColumns.Writer() : null;
       Arrays.setAll(out, column -> new Packer());
       measures = new ValueColumns.Writer(schema.measures().size());
       last = Reading.builder(schema, "", 0).build();
@@ -198,7 +208,7 @@ public final class ReadingBlock {
       }
       measures.add(reading.measures());
       if (tags != null) {
-        tags.pack(requireNonNull(reading.tag()), out[ASSETS]);
+        tags.add(requireNonNull(reading.tag()));
       }
     }
 
@@ -208,6 +218,9 @@ public final class ReadingBlock {
         columns.add(column.toBytes());
       }
       columns.addAll(measures.toColumns());
+      if (tags != null) {
+        columns.addAll(tags.toColumns());
+      }
       return new ReadingBlock(schema, columns);
     }
   }
@@ -216,12 +229,11 @@ public final class ReadingBlock {
   final class Cursor implements Iterator<Reading> {
     private final Unpacker[] in =
         columns.stream().limit(FIRST_MEASURE).map(Unpacker::new).toArray(Unpacker[]::new);
-    private final ValueColumns.Reader measures =
-        new ValueColumns.Reader(columns.subList(FIRST_MEASURE, columns.size()));
+    private final ValueColumns.Reader measures = new ValueColumns.Reader(measureColumns());
     private final NameCache assets = new NameCache();
     private final NameCache cohorts = new NameCache();
     private final NameCache groups = new NameCache();
-    private final @Nullable NameCache tags = schema.isOfParts() ? new NameCache() : null;
+    private final TagColumns.@Nullable Reader tags;
     private final UnaryOperator<String> share;
     private long clock;
     private long sequence;
@@ -229,6 +241,7 @@ public final class ReadingBlock {
 
     private Cursor(UnaryOperator<String> share) {
       this.share = share;
+      tags = schema.isOfParts() ? new TagColumns.Reader(tagColumns(), share) : null;
     }
 
     @Override
@@ -255,7 +268,7 @@ public final class ReadingBlock {
               .label((flags & LABEL_KNOWN) == 0 ? null : (flags & LABEL_SET) != 0);
       measures.readInto(reading.measures());
       if (tags != null) {
-        reading.tag(tags.unpack(in[ASSETS], share));
+        reading.tag(tags.next());
       }
       return reading.build();
     }
