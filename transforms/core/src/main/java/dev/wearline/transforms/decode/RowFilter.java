@@ -29,9 +29,15 @@ public final class RowFilter implements Serializable {
   private final Numbers numbers;
   private final Missing missing;
 
-  /** A condition, with its value as a number or a time if it is one. */
+  /**
+   * A condition, with its value as a number or a time if it is one. Else the rounded one is NaN.
+   */
   private record Test(
-      Condition condition, Field field, @Nullable BigDecimal number, @Nullable Instant time)
+      Condition condition,
+      Field field,
+      @Nullable BigDecimal number,
+      double rounded,
+      @Nullable Instant time)
       implements Serializable {}
 
   RowFilter(Header header, ReadOptions options, Numbers numbers) {
@@ -50,10 +56,13 @@ public final class RowFilter implements Serializable {
             .map(
                 condition -> {
                   String value = condition.value();
+                  BigDecimal number =
+                      NUMBER.matcher(value).matches() ? new BigDecimal(value) : null;
                   return new Test(
                       condition,
                       fields.apply(condition.column()),
-                      NUMBER.matcher(value).matches() ? new BigDecimal(value) : null,
+                      number,
+                      number == null ? Double.NaN : number.doubleValue(),
                       value.matches("\\d{4}-\\d\\d-\\d\\d([T ].*)?")
                           ? TimeParser.parseOption("where's time", value, options.timeZone())
                           : null);
@@ -87,6 +96,13 @@ public final class RowFilter implements Serializable {
    */
   private boolean passes(Test test, Cells cells, ToLongBiFunction<Cells, Field> times) {
     Condition condition = test.condition;
+    if (test.number != null && missing.isEmpty()) {
+      // Rounding keeps the order of numbers, so only two that round alike need their digits.
+      double plain = numbers.plain(cells, test.field.index());
+      if (plain < test.rounded || plain > test.rounded) {
+        return condition.holds(plain < test.rounded ? -1 : 1);
+      }
+    }
     String text = Blanks.normalize(cells.repeatedText(test.field.index()));
     if (text.equalsIgnoreCase(condition.value())) {
       return condition.holds(0);
