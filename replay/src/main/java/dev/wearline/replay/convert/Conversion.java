@@ -12,7 +12,6 @@ import dev.wearline.transforms.sort.SpillingSorter;
 import dev.wearline.transforms.storage.Location;
 import dev.wearline.transforms.table.RowBuffer;
 import dev.wearline.transforms.time.WorkMeter;
-import java.io.File;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
@@ -27,7 +26,6 @@ import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
-import org.apache.commons.io.FileUtils;
 import org.apache.parquet.schema.MessageType;
 
 /**
@@ -92,8 +90,7 @@ public final class Conversion {
    */
   public void write(IntFunction<Location> placeOf, RowBuffer rejects) throws IOException {
     Location scratch = SpillingSorter.temporaryFolder();
-    Thread cleaner = new Thread(() -> FileUtils.deleteQuietly(new File(scratch.toString())));
-    Runtime.getRuntime().addShutdownHook(cleaner);
+    Runtime.getRuntime().addShutdownHook(new Thread(() -> deleteQuietly(scratch)));
     try {
       Map<Location, List<Piece>> byPlace = new LinkedHashMap<>();
       List<Piece> pieces = new ArrayList<>();
@@ -118,6 +115,14 @@ public final class Conversion {
       throw requireNonNull(e.getCause());
     } finally {
       scratch.delete();
+    }
+  }
+
+  private static void deleteQuietly(Location folder) {
+    try {
+      folder.delete();
+    } catch (IOException stillBeingWritten) {
+      // What is left lies among the system's temporary files.
     }
   }
 

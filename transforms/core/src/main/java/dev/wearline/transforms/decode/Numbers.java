@@ -130,7 +130,7 @@ enum Numbers {
 
   /** The cell's value, which is finite, or NaN if it is missing. */
   double read(Cells cells, Field field) {
-    double plain = cells.plainNumber(field.index(), decimalMark);
+    double plain = plain(cells, field.index());
     if (!Double.isNaN(plain)) {
       return plain;
     }
@@ -158,7 +158,7 @@ enum Numbers {
 
   /** A whole number, exact even where a double is not. */
   long readWhole(Cells cells, Field field) {
-    double plain = cells.plainNumber(field.index(), decimalMark);
+    double plain = plain(cells, field.index());
     if (plain == Math.rint(plain)) {
       return (long) plain;
     }
@@ -205,13 +205,18 @@ enum Numbers {
     // Planning asks this of every cell of a sample, and nearly all are digits with one point.
     int point = text.indexOf('.');
     int start = text.startsWith("-") ? 1 : 0;
-    boolean isPlain =
-        areDigits(text, start, point < 0 ? text.length() : point)
-            && (point < 0 || areDigits(text, point + 1, text.length()));
-    if (isPlain && (this != DECIMAL_COMMA || point < 0 || text.length() - point != 4)) {
-      return this != DECIMAL_COMMA || point < 0;
+    if (point < 0 && areDigits(text, start, text.length())) {
+      return true;
     }
-    return (this == DECIMAL_COMMA ? WITH_COMMA : WITH_POINT).matcher(text).matches();
+    boolean hasPlainPoint =
+        areDigits(text, start, point) && areDigits(text, point + 1, text.length());
+    boolean mayMarkThousands = text.length() - point == 4;
+    if (hasPlainPoint && !mayMarkThousands) {
+      return this != DECIMAL_COMMA;
+    }
+    return this == DECIMAL_COMMA
+        ? WITH_COMMA.matcher(text).matches()
+        : (hasPlainPoint || WITH_POINT.matcher(text).matches());
   }
 
   private static boolean areDigits(String text, int start, int end) {

@@ -3,12 +3,9 @@ package dev.wearline.transforms.files;
 import dev.wearline.transforms.log.LogEntry;
 import dev.wearline.transforms.log.LogSender;
 import dev.wearline.transforms.reading.SourceElement;
-import dev.wearline.transforms.spill.SpillFile;
 import dev.wearline.transforms.table.Counts;
 import dev.wearline.transforms.table.RowBuffer;
 import java.io.IOException;
-import java.util.ArrayDeque;
-import java.util.Deque;
 import java.util.List;
 import org.apache.beam.sdk.coders.Coder;
 import org.apache.beam.sdk.io.BoundedSource;
@@ -45,19 +42,16 @@ final class LogSource extends BoundedSource<SourceElement> {
 
   @Override
   public BoundedReader<SourceElement> createReader(PipelineOptions options) {
-    return new WholeReader(new SpillFile(options));
+    return new WholeReader(options);
   }
 
-  private final class WholeReader extends BoundedReader<SourceElement> {
-    private final Deque<SourceElement> ready = new ArrayDeque<>();
-    private final SpillFile spill;
-
-    WholeReader(SpillFile spill) {
-      this.spill = spill;
+  private final class WholeReader extends ElementReader {
+    WholeReader(PipelineOptions options) {
+      super(LogSource.this, options);
     }
 
     @Override
-    public boolean start() throws IOException {
+    boolean readSome() throws IOException {
       RowBuffer rows =
           new RowBuffer(
               new Counts(),
@@ -73,28 +67,7 @@ final class LogSource extends BoundedSource<SourceElement> {
       files.readAll(rows, sender);
       sender.dispatcher().flush(sender.output());
       rows.flushWithCounts(LogEntry.SENDER);
-      return !ready.isEmpty();
-    }
-
-    @Override
-    public boolean advance() {
-      ready.poll();
-      return !ready.isEmpty();
-    }
-
-    @Override
-    public SourceElement getCurrent() {
-      return ready.element();
-    }
-
-    @Override
-    public BoundedSource<SourceElement> getCurrentSource() {
-      return LogSource.this;
-    }
-
-    @Override
-    public void close() throws IOException {
-      spill.close();
+      return false;
     }
   }
 }

@@ -4,12 +4,9 @@ import dev.wearline.transforms.formats.Part;
 import dev.wearline.transforms.order.StageOutput;
 import dev.wearline.transforms.reading.ReadingBlock;
 import dev.wearline.transforms.reading.SourceElement;
-import dev.wearline.transforms.spill.SpillFile;
 import dev.wearline.transforms.time.WorkMeter;
 import java.io.IOException;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Deque;
 import java.util.Iterator;
 import java.util.List;
 import org.apache.beam.sdk.coders.Coder;
@@ -85,50 +82,28 @@ final class SplitSource extends BoundedSource<SourceElement> {
 
   @Override
   public BoundedReader<SourceElement> createReader(PipelineOptions options) {
-    return new TaskReader(new SpillFile(options));
+    return new TaskReader(options);
   }
 
-  private final class TaskReader extends BoundedReader<SourceElement> {
-    private final Deque<SourceElement> ready = new ArrayDeque<>();
+  private final class TaskReader extends ElementReader {
     private final Iterator<SharedSplit> waiting = splits.iterator();
-    private final SpillFile spill;
-    private final Intakes intakes;
-    private boolean done;
+    private final Intakes intakes = new Intakes(analyses, lanes, spill, ready::add);
 
-    TaskReader(SpillFile spill) {
-      this.spill = spill;
-      intakes = new Intakes(analyses, lanes, spill, ready::add);
+    TaskReader(PipelineOptions options) {
+      super(SplitSource.this, options);
     }
 
     @Override
-    public boolean start() throws IOException {
-      return advance();
-    }
-
-    @Override
-    public boolean advance() throws IOException {
-      ready.poll();
-      while (ready.isEmpty() && !done) {
-        if (intakes.isReading()) {
-          intakes.readSome();
-        } else if (waiting.hasNext()) {
-          intakes.open(waiting.next());
-        } else {
-          done = true;
-          intakes.flush(origin);
-        }
+    boolean readSome() throws IOException {
+      if (intakes.isReading()) {
+        intakes.readSome();
+      } else if (waiting.hasNext()) {
+        intakes.open(waiting.next());
+      } else {
+        intakes.flush(origin);
+        return false;
       }
-      return !ready.isEmpty();
-    }
-
-    @Override
-    public SourceElement getCurrent() {
-      return ready.element();
-    }
-
-    @Override
-    public BoundedSource<SourceElement> getCurrentSource() {
-      return SplitSource.this;
+      return true;
     }
 
     @Override

@@ -92,7 +92,7 @@ final class ParquetRows implements RecordReader {
   @Override
   public List<Object> stored(int column) {
     try {
-      return column(column).value(row) == null ? List.of() : column(column).stored(row);
+      return column(column).stored(row);
     } catch (IOException | RuntimeException e) {
       throw damaged(column, e);
     }
