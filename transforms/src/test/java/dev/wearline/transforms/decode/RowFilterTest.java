@@ -1,8 +1,11 @@
 package dev.wearline.transforms.decode;
 
 import static org.hamcrest.MatcherAssert.assertThat;
+import static org.hamcrest.Matchers.containsString;
 import static org.hamcrest.Matchers.is;
+import static org.junit.jupiter.api.Assertions.assertThrows;
 
+import dev.wearline.transforms.input.InputException;
 import java.math.BigDecimal;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -40,6 +43,27 @@ class RowFilterTest {
                       .holds(new BigDecimal(cell).compareTo(new BigDecimal(value)))));
         }
       }
+    }
+  }
+
+  @Test
+  void anOrderTakesANumberAsACellMayWriteIt() {
+    for (String value : List.of("3,5", "3.5 bar", "3,5bar", "03.5")) {
+      assertThat(value, keeps("x>" + value, "12.5"), is(true));
+      assertThat(value, keeps("x>" + value, "3.25"), is(false));
+    }
+    assertThat(keeps("x>1,000.5", "900"), is(false));
+    assertThat(keeps("x>1 000", "900"), is(false));
+    assertThat(keeps("x>08:00", "09:30"), is(true));
+  }
+
+  @Test
+  void anOrderRefusesAValueThatCanBeReadInTwoWays() {
+    for (String value : List.of("1,000", "05/03/2024", "5.3.2024 10:00")) {
+      assertThat(
+          assertThrows(InputException.class, () -> keeps("x>" + value, "5")).getMessage(),
+          containsString("can be read in two ways"));
+      assertThat(keeps("x=" + value, value), is(true));
     }
   }
 

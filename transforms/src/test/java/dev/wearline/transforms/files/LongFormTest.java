@@ -5,6 +5,7 @@ import static org.hamcrest.Matchers.contains;
 import static org.hamcrest.Matchers.containsString;
 import static org.hamcrest.Matchers.hasSize;
 import static org.hamcrest.Matchers.is;
+import static org.hamcrest.Matchers.not;
 
 import dev.wearline.transforms.reading.Reading;
 import dev.wearline.transforms.table.Counts;
@@ -77,6 +78,22 @@ class LongFormTest {
     assertThat(
         read("tag,at,v\nhours,2024-01-01,1\nvib,2024-01-02,2\n", TAGS + " --age=hours").notes(),
         containsString("since its tag has other times"));
+  }
+
+  @Test
+  void aReadingWithoutTheTagOfItsCohortIsWarnedOf() throws IOException {
+    String text = "tag,at,v\nvib,2024-01-02,2\nmodel,2024-01-02,X\n";
+    assertThat(read(text, TAGS + " --cohort=model").notes(), not(containsString("unknown")));
+    assertThat(
+        read(text + "vib,2024-01-01,1\n", TAGS + " --cohort=model").notes(),
+        containsString("for 1 row the cohort or group is unknown"));
+  }
+
+  @Test
+  void tagsThatDifferInCaseAreNotSplitWithoutAWord() throws IOException {
+    String text = "tag,at,v\noil,2024-01-01,1\nOil,2024-01-02,2\n";
+    assertThat(read(text, TAGS).notes(), containsString("such as Oil and oil"));
+    assertThat(read(text, TAGS + " --measures=oil").notes(), not(containsString("in case")));
   }
 
   @Test

@@ -1,6 +1,8 @@
 package dev.wearline.transforms.decode;
 
 import dev.wearline.transforms.input.Cells;
+import dev.wearline.transforms.input.Flaw;
+import dev.wearline.transforms.reading.Reading;
 import java.io.Serializable;
 import java.util.List;
 import java.util.function.ToLongBiFunction;
@@ -27,13 +29,30 @@ record OffRule(RowFilter filter, Field field, String tag) implements Serializabl
         testsTag ? condition.column() : "");
   }
 
-  /** Null if the row does not tell. */
-  @Nullable Boolean read(
-      Cells cells, Tags.@Nullable Tag own, Missing missing, ToLongBiFunction<Cells, Field> times) {
+  /**
+   * Tells the reading whether its machine is off, if the row says so. Its measures must have been
+   * read, so that a bad cell is counted once.
+   */
+  void read(
+      Cells cells,
+      Tags.@Nullable Tag own,
+      Missing missing,
+      ToLongBiFunction<Cells, Field> times,
+      Reading.Builder reading) {
     if (!tag.isEmpty() && (own == null || !own.name().equalsIgnoreCase(tag))) {
-      return null;
+      return;
     }
     String text = cells.text(field.index());
-    return (Numbers.isMissing(text) || missing.has(text)) ? null : filter.keeps(cells, times);
+    if (Numbers.isMissing(text) || missing.has(text)) {
+      return;
+    }
+    if (!filter.lacksANumber(cells)) {
+      reading.off(filter.keeps(cells, times));
+      return;
+    }
+    String name = own == null || tag.isEmpty() ? field.name() : own.name();
+    if (reading.flaws().stream().noneMatch(flaw -> flaw.column().equalsIgnoreCase(name))) {
+      reading.flaw(new Flaw(name, Flaw.NO_NUMBER, text));
+    }
   }
 }

@@ -147,6 +147,9 @@ public final class RowDecoder implements Serializable {
             0, measures.get(0).read(values, style.numbers, style.missing, tag.measure(), reading));
       }
     }
+    if (style.off != null) {
+      style.off.read(values, tag, style.missing, this::timeOfColumn, reading);
+    }
     return reading;
   }
 
@@ -226,9 +229,6 @@ public final class RowDecoder implements Serializable {
     Field mode = fields.get(Role.MODE);
     if (mode != null && holds(Role.MODE, tag)) {
       reading.mode(Modes.read(cells, mode, style.missing));
-    }
-    if (style.off != null) {
-      reading.off(style.off.read(cells, tag, style.missing, this::timeOfColumn));
     }
     if (labels != null) {
       reading.label(mark(labels, cells, tag));

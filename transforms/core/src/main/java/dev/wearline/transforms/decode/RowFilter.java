@@ -2,6 +2,7 @@ package dev.wearline.transforms.decode;
 
 import dev.wearline.transforms.input.Blanks;
 import dev.wearline.transforms.input.Cells;
+import dev.wearline.transforms.input.InputException;
 import dev.wearline.transforms.time.Micros;
 import java.io.Serializable;
 import java.math.BigDecimal;
@@ -23,6 +24,8 @@ public final class RowFilter implements Serializable {
   private static final long serialVersionUID = 1;
   private static final Pattern NUMBER =
       Pattern.compile("[-+]?((0|[1-9]\\d*)(\\.\\d*)?|\\.\\d+)([eE][-+]?\\d{1,2})?");
+  private static final Pattern ISO_DATE = Pattern.compile("\\d{4}-\\d\\d-\\d\\d([T ].*)?");
+  private static final Pattern LOCAL_DATE = Pattern.compile("\\d\\d?([./-])\\d\\d?\\1\\d{4}( .*)?");
   private static final Pattern LEADING_ZERO = Pattern.compile("0\\d+");
 
   private final List<Test> tests;
@@ -53,21 +56,54 @@ public final class RowFilter implements Serializable {
     missing = new Missing(options.cellRules().missing());
     tests =
         conditions.stream()
-            .map(
-                condition -> {
-                  String value = condition.value();
-                  BigDecimal number =
-                      NUMBER.matcher(value).matches() ? new BigDecimal(value) : null;
-                  return new Test(
-                      condition,
-                      fields.apply(condition.column()),
-                      number,
-                      number == null ? Double.NaN : number.doubleValue(),
-                      value.matches("\\d{4}-\\d\\d-\\d\\d([T ].*)?")
-                          ? TimeParser.parseOption("where's time", value, options.timeZone())
-                          : null);
-                })
+            .map(condition -> testOf(condition, fields.apply(condition.column()), options))
             .toList();
+  }
+
+  private static Test testOf(Condition condition, Field field, ReadOptions options) {
+    String value = condition.value();
+    if (condition.asksForOrder() && LOCAL_DATE.matcher(value).matches()) {
+      throw unclear(condition, "write the date as YYYY-MM-DD");
+    }
+    BigDecimal number = numberIn(condition);
+    return new Test(
+        condition,
+        field,
+        number,
+        number == null ? Double.NaN : number.doubleValue(),
+        ISO_DATE.matcher(value).matches()
+            ? TimeParser.parseOption("where's time", value, options.timeZone())
+            : null);
+  }
+
+  /**
+   * Null if the value is text. Nobody wants the order of text for what looks like a number, so
+   * there it may be written as a cell may.
+   */
+  private static @Nullable BigDecimal numberIn(Condition condition) {
+    if (NUMBER.matcher(condition.value()).matches()) {
+      return new BigDecimal(condition.value());
+    }
+    if (!condition.asksForOrder()) {
+      return null;
+    }
+    String digits = ColumnKind.withoutUnit(condition.value());
+    BigDecimal withPoint = Numbers.DECIMAL_POINT.exactOrNull(digits);
+    BigDecimal withComma = Numbers.DECIMAL_COMMA.exactOrNull(digits);
+    if (withPoint != null && withComma != null && digits.contains(",")) {
+      throw unclear(condition, "write the number with a decimal point and no thousands mark");
+    }
+    return withPoint == null ? withComma : withPoint;
+  }
+
+  private static InputException unclear(Condition condition, String advice) {
+    return new InputException(
+        "the value in the condition '"
+            + condition.column()
+            + condition.operator()
+            + condition.value()
+            + "' can be read in two ways; "
+            + advice);
   }
 
   /**
@@ -81,6 +117,18 @@ public final class RowFilter implements Serializable {
       }
     }
     return true;
+  }
+
+  /** Whether a condition asks for a number, and its cell is none. */
+  boolean lacksANumber(Cells cells) {
+    for (Test test : tests) {
+      if (test.number != null
+          && Double.isNaN(numbers.plain(cells, test.field.index()))
+          && numbers.exactOrNull(ColumnKind.withoutUnit(cells.text(test.field.index()))) == null) {
+        return true;
+      }
+    }
+    return false;
   }
 
   Stream<Field> fields() {

@@ -59,6 +59,14 @@ public final class QualityWarnings {
           Plurals.count(ageless, "row")
               + " have no age, since its tag has other times than theirs; without --age, the time since an asset's first reading is used");
     }
+    long unplaced = counts.get(Quality.ROWS_APART_FROM_COHORT);
+    if (unplaced > 0) {
+      warnings.put(
+          "cohort",
+          "for "
+              + Plurals.count(unplaced, "row")
+              + " the cohort or group is unknown, since no row of that time gives it; a life keeps the cohort of its first reading, so better give it in a register, under assets in a fleet file");
+    }
     return warnings;
   }
 

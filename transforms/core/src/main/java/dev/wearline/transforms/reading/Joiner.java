@@ -3,12 +3,14 @@ package dev.wearline.transforms.reading;
 import static java.util.Objects.requireNonNull;
 
 import dev.wearline.transforms.input.Flaw;
+import dev.wearline.transforms.table.Quality;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.function.ObjLongConsumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -104,6 +106,21 @@ final class Joiner implements Consumer<Reading> {
         labelled |= label;
         whole.label(labelled);
       }
+    }
+  }
+
+  /** Counts what only the joining of a reading's rows has shown. */
+  static void countProblems(Reading whole, ObjLongConsumer<String> counts) {
+    if (whole.schema().hasAges()
+        && Double.isNaN(whole.statedAge())
+        && whole.measures().length > 0) {
+      counts.accept(Quality.ROWS_APART_FROM_AGE, whole.inputRows());
+    }
+    if (whole.cohort().equals(Reading.UNKNOWN) || whole.group().equals(Reading.UNKNOWN)) {
+      counts.accept(Quality.ROWS_APART_FROM_COHORT, whole.inputRows());
+    }
+    for (Flaw flaw : whole.flaws()) {
+      counts.accept(Quality.countName(flaw.column(), flaw.problem()), 1);
     }
   }
 

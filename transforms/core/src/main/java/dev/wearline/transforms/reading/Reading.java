@@ -3,7 +3,6 @@ package dev.wearline.transforms.reading;
 import dev.wearline.models.binary.Codec;
 import dev.wearline.transforms.input.Flaw;
 import dev.wearline.transforms.table.PackedCoder;
-import dev.wearline.transforms.table.Quality;
 import dev.wearline.transforms.time.Micros;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -222,10 +221,7 @@ public final class Reading {
   public void count(String name, ObjLongConsumer<String> counts) {
     counts.accept(name, inputRows());
     if (parts > 0) {
-      if (schema.hasAges() && Double.isNaN(age) && measures.length > 0) {
-        counts.accept(Quality.ROWS_APART_FROM_AGE, parts);
-      }
-      flaws.forEach(flaw -> counts.accept(Quality.countName(flaw.column(), flaw.problem()), 1));
+      Joiner.countProblems(this, counts);
     }
   }
 
@@ -378,6 +374,11 @@ public final class Reading {
       flaws = flaws.isEmpty() ? new ArrayList<>() : flaws;
       flaws.add(flaw);
       return this;
+    }
+
+    @Internal
+    public List<Flaw> flaws() {
+      return flaws;
     }
 
     Builder joinedFrom(int parts) {

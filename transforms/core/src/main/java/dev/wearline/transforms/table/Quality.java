@@ -34,6 +34,9 @@ public final class Quality {
   /** The count of rows in long form that have values, at a time at which no row has the age. */
   @Internal public static final String ROWS_APART_FROM_AGE = "rows_apart_from_age";
 
+  /** The same for a time at which no row has the cohort, or none has the group. */
+  @Internal public static final String ROWS_APART_FROM_COHORT = "rows_apart_from_cohort";
+
   /** A count of this prefix is named by the column and the problem. */
   static final String PROBLEM = "problem:";
 

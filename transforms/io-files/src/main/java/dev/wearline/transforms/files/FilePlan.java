@@ -238,11 +238,12 @@ public final class FilePlan {
       }
     }
     List<Split> timed = roles.has(Role.TIME) ? splits : Surveys.numberRows(splits, history);
+    if (roles.has(Role.TAG)) {
+      roles = tags.complete(roles, splits, options);
+      tags.noteOnSpellings(options).ifPresent(notes::add);
+    }
     return new FilePlan(
-        options.runToFailure() ? Surveys.markFinalRows(timed) : timed,
-        roles.has(Role.TAG) ? tags.complete(roles, splits, options) : roles,
-        notes,
-        files);
+        options.runToFailure() ? Surveys.markFinalRows(timed) : timed, roles, notes, files);
   }
 
   /** Where a file's name is its asset, that may be meant, as with a folder for each month. */

@@ -10,7 +10,9 @@ import dev.wearline.transforms.input.InputException;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -71,6 +73,25 @@ final class TagSurvey {
             .sorted()
             .toList(),
         roles.runToFailure());
+  }
+
+  /** After {@link #complete}, a note on tags that are taken as several measures and may be one. */
+  Optional<String> noteOnSpellings(ReadOptions options) {
+    if (options.measures().isPresent()) {
+      return Optional.empty();
+    }
+    return names.stream()
+        .sorted()
+        .collect(Collectors.groupingBy(ColumnNames::caseless, TreeMap::new, Collectors.toList()))
+        .values()
+        .stream()
+        .filter(spellings -> spellings.size() > 1)
+        .findFirst()
+        .map(
+            spellings ->
+                "tags that differ only in case, such as "
+                    + String.join(" and ", spellings)
+                    + ", are different measures; if they are one, name it in --measures");
   }
 
   private void scan(Split split) {
