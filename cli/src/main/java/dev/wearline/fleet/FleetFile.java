@@ -261,6 +261,11 @@ public final class FleetFile {
     } else if (option.isMultiValue() && key.value() instanceof SequenceNode list) {
       list.getValue()
           .forEach(item -> values.add(valueOf(item, "an item of " + key.name(), option)));
+    } else if (FleetKeys.listsColumns(option) && key.value() instanceof SequenceNode list) {
+      values.add(
+          list.getValue().stream()
+              .map(item -> valueOf(item, "an item of " + key.name(), option))
+              .collect(Collectors.joining(",")));
     } else {
       values.add(valueOf(key.value(), key.name(), option));
     }

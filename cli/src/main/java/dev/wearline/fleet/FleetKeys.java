@@ -93,6 +93,11 @@ final class FleetKeys {
     return option.isMultiValue() && option.paramLabel().contains("=");
   }
 
+  /** Whether the option is one text that may list columns, which may then be written as a list. */
+  static boolean listsColumns(OptionSpec option) {
+    return !option.isMultiValue() && option.paramLabel().equals("COLUMN");
+  }
+
   /** An option's help as plain text. */
   static String describe(OptionSpec option) {
     return String.join(" ", option.description());

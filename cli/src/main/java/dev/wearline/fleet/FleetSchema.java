@@ -89,7 +89,7 @@ public final class FleetSchema {
 
   private static ObjectNode valueOf(OptionSpec option) {
     ObjectNode one = single(ValueType.of(option));
-    if (!option.isMultiValue()) {
+    if (!option.isMultiValue() && !FleetKeys.listsColumns(option)) {
       return one;
     }
     ObjectNode any = JSON.objectNode();

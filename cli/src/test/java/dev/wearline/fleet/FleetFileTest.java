@@ -77,7 +77,8 @@ class FleetFileTest {
         Arguments.of(
             READINGS + "  runToFailure: 2\n" + ANALYSES,
             "line 3: runToFailure is '2', but must be true or false"),
-        Arguments.of(READINGS + "  time: [a, b]\n" + ANALYSES, "line 3: time takes a single value"),
+        Arguments.of(
+            READINGS + "  timeZone: [a, b]\n" + ANALYSES, "line 3: timeZone takes a single value"),
         Arguments.of(READINGS + "  time:\n" + ANALYSES, "line 3: time has no value"),
         Arguments.of(
             READINGS + "  input: more\n" + ANALYSES,
@@ -141,6 +142,7 @@ class FleetFileTest {
             readings:
               input: [a.csv, /b, "kafka://${HOST}/t"]
               asset: 007
+              time: [day, hour]
               group: no
               cohort: ""
               label: $${TOP}
@@ -163,6 +165,8 @@ class FleetFileTest {
                 List.of(folder + "/a.csv", "/b", "kafka://b:9092/t"),
                 "asset",
                 List.of("007"),
+                "time",
+                List.of("day,hour"),
                 "group",
                 List.of("no"),
                 "cohort",
