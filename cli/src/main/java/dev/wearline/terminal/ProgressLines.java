@@ -35,9 +35,7 @@ public final class ProgressLines implements SpilledHistory.Progress {
     latestDone = done;
     if (seconds.getAsDouble() - toldAt >= SECONDS_BETWEEN) {
       toldAt = seconds.getAsDouble();
-      String share =
-          total == 0 ? Plurals.count(done, "row") : Math.min(100, 100 * done / total) + "%";
-      display.status(purpose + ": " + meter.describe().orElse(share));
+      display.status(purpose + ": " + (total == 0 ? Plurals.count(done, "row") : meter.describe()));
     }
   }
 }

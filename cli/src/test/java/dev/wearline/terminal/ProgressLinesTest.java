@@ -25,6 +25,6 @@ class ProgressLinesTest {
 
     assertThat(
         err.toString().lines().toList(),
-        contains("Reading: 5,000 rows", "Sorting: 50%, about 10 s left"));
+        contains("Reading: 5,000 rows", "Sorting: 50%, about 10 s left in this step"));
   }
 }

@@ -39,13 +39,14 @@ public final class ProgressTicker implements AutoCloseable {
     }
     String rows = Plurals.count(reading.rows(), "row") + " read";
     if (!reading.isDone()) {
-      return rows + reading.describe().map(share -> "; reading is at " + share).orElse("");
+      return rows
+          + (reading.isRepeat() ? "; reading again with wider types is at " : "; reading is at ")
+          + reading.describe();
     }
     return rows
-        + analysing
-            .describe()
-            .map(share -> "; the analysis is at " + share)
-            .orElse(analysing.isDone() ? "; finishing the results" : "");
+        + (analysing.isDone()
+            ? "; finishing the results"
+            : "; the analysis is at " + analysing.describe());
   }
 
   @Override

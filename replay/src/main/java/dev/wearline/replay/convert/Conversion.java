@@ -136,10 +136,10 @@ public final class Conversion {
     Arrays.fill(types, ColumnType.EMPTY);
     RowGroup first = new RowGroup(types, isCopied);
     pieces.get(0).look(first, ROWS_TO_JUDGE_BY);
-    for (types = first.types(); ; ) {
+    WorkMeter.READING.start(plan.rows().bytes());
+    for (types = first.types(); ; WorkMeter.READING.repeat()) {
       ColumnType[] tried = types;
       MessageType schema = ParquetOutput.schema(names, tried, stored);
-      WorkMeter.READING.start(plan.rows().bytes());
       AtomicBoolean inVain = new AtomicBoolean();
       // A thread's next piece reuses the arrays of its last.
       Queue<RowGroup> groups = new ConcurrentLinkedQueue<>();

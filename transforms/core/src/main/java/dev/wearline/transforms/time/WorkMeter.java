@@ -1,6 +1,5 @@
 package dev.wearline.transforms.time;
 
-import java.util.Optional;
 import java.util.function.DoubleSupplier;
 import org.apache.beam.sdk.annotations.Internal;
 
@@ -16,7 +15,7 @@ public final class WorkMeter {
   /** In bytes sent to the lanes. It grows as one stage sends to the next. */
   public static final WorkMeter ANALYSING = new WorkMeter(() -> System.nanoTime() / 1e9);
 
-  private static final double SECONDS_FOR_A_PACE = 1.5;
+  private static final double SECONDS_FOR_A_PACE = 0.5;
 
   private final DoubleSupplier seconds;
   private long total;
@@ -24,6 +23,7 @@ public final class WorkMeter {
   private long rows;
   private long doneAtFirst;
   private double firstAt;
+  private boolean isRepeat;
 
   public WorkMeter(DoubleSupplier seconds) {
     this.seconds = seconds;
@@ -34,6 +34,17 @@ public final class WorkMeter {
     total = work;
     done = 0;
     rows = 0;
+    isRepeat = false;
+  }
+
+  /** Starts the same work once more. */
+  public synchronized void repeat() {
+    start(total);
+    isRepeat = true;
+  }
+
+  public synchronized boolean isRepeat() {
+    return isRepeat;
   }
 
   public synchronized void expect(long moreWork) {
@@ -54,17 +65,18 @@ public final class WorkMeter {
   }
 
   public synchronized boolean isDone() {
-    return done > 0 && done >= total;
+    return done >= total;
   }
 
-  /** As in "40%, about 12 s left", at the pace so far. Empty until there is a pace. */
-  public synchronized Optional<String> describe() {
+  /** As in "40%, about 12 s left in this step". The time needs a pace, and goes by that so far. */
+  public synchronized String describe() {
+    String share = Math.min(100, 100 * done / Math.max(1, total)) + "%";
     double elapsed = seconds.getAsDouble() - firstAt;
     if (done <= doneAtFirst || done >= total || elapsed < SECONDS_FOR_A_PACE) {
-      return Optional.empty();
+      return share;
     }
     double left = elapsed * (total - done) / (done - doneAtFirst);
     String time = left < 100 ? (long) Math.ceil(left) + " s" : Math.round(left / 60) + " min";
-    return Optional.of(100 * done / total + "%, about " + time + " left");
+    return share + ", about " + time + " left in this step";
   }
 }
