@@ -105,7 +105,7 @@ class KafkaSoakTest extends WithBroker {
   @ParameterizedTest
   @ValueSource(strings = {"flink", "spark"})
   void threeKillsChangeNothing(String runner) throws Exception {
-    String files = generate("--kind=disks", "--assets=10000", "--days=400");
+    String files = generate("--kind=disks", "--assets=40000", "--days=400");
     survive(runner, 3, 42, broker.replay(files, "--batch=100"))
         .assertEquals(Launcher.job("direct", folder, "stats", files), true);
   }
